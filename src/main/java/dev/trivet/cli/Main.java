@@ -1,0 +1,115 @@
+package dev.trivet.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.trivet.files.BadInput;
+import dev.trivet.text.Words;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code trivet} command. */
+@Command(
+    name = "trivet",
+    description = "Measures the unbalance of small rotating parts on three precision balances.",
+    subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      SolveCommand.class,
+      ReplayCommand.class,
+      FrictionCommand.class
+    },
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    footer = {
+      "",
+      "Exit status: 0 done; 1 done, and some part is fail, undecided or invalid;",
+      "2 bad input or configuration."
+    })
+public final class Main {
+  static final int ALL_GOOD = 0;
+  static final int SOME_NOT_GOOD = 1;
+  static final int BAD_INPUT = 2;
+
+  /** A fault in Trivet itself must not pass for a verdict. */
+  private static final int INTERNAL_FAULT = 3;
+
+  final PrintWriter out;
+  final PrintWriter err;
+
+  private Main(PrintWriter out, PrintWriter err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  public static void main(String[] arguments) {
+    System.exit(run(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+  }
+
+  static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    Main main = new Main(out, err);
+    try {
+      return new CommandLine(main)
+          .setOut(out)
+          .setErr(err)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setExpandAtFiles(false)
+          .setParameterExceptionHandler((mistake, typed) -> main.explain(mistake))
+          .setExecutionExceptionHandler((fault, command, parsed) -> main.explain(fault))
+          .execute(arguments);
+    } catch (OutOfMemoryError full) {
+      main.tell("out of memory; give Java more, as with -Xmx2g");
+      return INTERNAL_FAULT;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Writes a message to standard error. */
+  void tell(String message) {
+    err.println("trivet: " + message);
+    err.flush();
+  }
+
+  private int explain(Exception fault) {
+    if (fault instanceof CommandLine.ParameterException mistake) {
+      CommandLine command = mistake.getCommandLine();
+      tell(Words.printable(String.valueOf(mistake.getMessage())));
+      CommandLine.UnmatchedArgumentException.printSuggestions(mistake, err);
+      if (command.getParent() == null) {
+        command.usage(err);
+      } else {
+        err.println("See 'trivet " + command.getCommandName() + " --help'.");
+      }
+      return BAD_INPUT;
+    }
+    if (fault instanceof BadInput) {
+      tell(String.valueOf(fault.getMessage()));
+      return BAD_INPUT;
+    }
+    tell("internal fault; please report it with what follows");
+    fault.printStackTrace(err);
+    return INTERNAL_FAULT;
+  }
+
+  /** UTF-8 whatever the locale, since JSON must be. */
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8));
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"trivet " + Objects.toString(version, "(unpackaged)")};
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package dev.trivet.cli;
+
+import dev.trivet.files.TextFile;
+import dev.trivet.text.Words;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+
+/** Tells how far a long file has got. A short one is done before the first word. */
+final class Progress {
+  private static final long FIRST_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final long INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(2);
+  private static final int ROWS_PER_LOOK = 4096;
+
+  private final TextFile file;
+  private final LongSupplier clockNanos;
+  private final Consumer<String> tell;
+  private long dueNanos;
+  private long rows;
+
+  Progress(TextFile file, LongSupplier clockNanos, Consumer<String> tell) {
+    this.file = file;
+    this.clockNanos = clockNanos;
+    this.tell = tell;
+    dueNanos = clockNanos.getAsLong() + FIRST_NANOS;
+  }
+
+  void countRow() {
+    if (++rows % ROWS_PER_LOOK == 0 && clockNanos.getAsLong() - dueNanos >= 0) {
+      dueNanos = clockNanos.getAsLong() + INTERVAL_NANOS;
+      double share = file.shareRead();
+      String percent = Double.isNaN(share) ? "" : Words.format("%.0f %%, ", 100 * share);
+      tell.accept(Words.format("%s: %s%,d rows", file.name(), percent, rows));
+    }
+  }
+}

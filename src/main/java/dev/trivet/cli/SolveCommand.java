@@ -1,0 +1,62 @@
+package dev.trivet.cli;
+
+import dev.trivet.files.ReadingsFile;
+import dev.trivet.files.TextFile;
+import dev.trivet.json.ResultJson;
+import dev.trivet.line.Result;
+import dev.trivet.line.StationSettings;
+import dev.trivet.weighing.AxisWatch;
+import dev.trivet.weighing.Outcome;
+import dev.trivet.weighing.Repeatability;
+import dev.trivet.weighing.Specimen;
+import dev.trivet.weighing.Verdict;
+import dev.trivet.weighing.Weigher;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "solve",
+    header = "Results from settled readings.",
+    description =
+        "FILE has the columns w1, w2 and w3 in grams, one row an orientation, and optionally part,"
+            + " run, angle and true_mass.")
+final class SolveCommand implements Callable<Integer> {
+  @ParentCommand private Main main;
+  @Mixin private InputOptions input;
+  @Mixin private StationOptions stations;
+  @Mixin private OutputOptions output;
+
+  @Override
+  public Integer call() {
+    StationSettings station = stations.load().only();
+    List<ReadingsFile.Entry> parts;
+    try (TextFile file = input.open()) {
+      parts = ReadingsFile.read(file, main::tell);
+    }
+    output.explain |= parts.size() == 1;
+    ResultPrinter printer = output.printer(main.out);
+    Weigher weigher = new Weigher(station.weighing(), station.partType());
+    Repeatability repeatability = new Repeatability(station.repeatabilityG());
+    Instant now = Instant.now();
+    long sequence = 0;
+    for (ReadingsFile.Entry part : parts) {
+      Specimen specimen = part.specimen();
+      // A file does not say when the platform was reseated, so no part vouches for another's axis.
+      Outcome outcome = weigher.weigh(specimen, repeatability.learn(specimen), new AxisWatch());
+      printer.printOrStop(
+          ResultJson.of(
+              Result.of(station, ++sequence, part.name(), now, 0, outcome, specimen.runs())));
+      if (outcome.verdict() == Verdict.INVALID) {
+        main.tell(part.place() + ": " + outcome.reason());
+      }
+    }
+    if (parts.size() > 1) {
+      main.tell(printer.summary());
+    }
+    return printer.exitStatus();
+  }
+}

@@ -1,0 +1,152 @@
+package dev.trivet.cli;
+
+import static dev.trivet.config.Range.POSITIVE;
+
+import dev.trivet.config.ConfigReader;
+import dev.trivet.files.BadInput;
+import dev.trivet.line.StationSettings;
+import dev.trivet.text.Words;
+import dev.trivet.weighing.FrictionCoefficient;
+import dev.trivet.weighing.Limit;
+import dev.trivet.weighing.Method;
+import dev.trivet.weighing.PartType;
+import dev.trivet.weighing.WeighingSettings;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The station that a file was measured on: described by flags, or taken from a configuration. */
+final class StationOptions {
+  @Option(
+      names = "--radius",
+      paramLabel = "MM",
+      description = "From the platform's centre to each leg.")
+  private @Nullable Double radiusMm;
+
+  @Option(names = "--limit", paramLabel = "GMM", description = "The largest permitted unbalance.")
+  private @Nullable Double limitGmm;
+
+  @Option(
+      names = "--grade",
+      paramLabel = "G",
+      description = "A balance grade as the limit, with --rpm.")
+  private @Nullable Double grade;
+
+  @Option(names = "--rpm", paramLabel = "N", description = "The service speed, for --grade.")
+  private @Nullable Double rpm;
+
+  @Option(
+      names = "--correction-radius",
+      paramLabel = "MM",
+      description = "Where mass is removed from or added to a failed part.")
+  private @Nullable Double correctionRadiusMm;
+
+  @Option(names = "--method", paramLabel = "auto|circle", description = "The fit (default: auto).")
+  private @Nullable Method method;
+
+  @Option(
+      names = "--friction",
+      paramLabel = "K",
+      description = "The station's friction coefficient, per g; see 'trivet friction'.")
+  private @Nullable Double frictionPerG;
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "Take the settings from a configuration, instead of --radius and the limit.")
+  private @Nullable String configPath;
+
+  @Option(
+      names = "--station",
+      paramLabel = "NAME",
+      description = "Use this station's settings from --config.")
+  private @Nullable String chosen;
+
+  private Map<String, StationSettings> configured = Map.of();
+  private @Nullable StationSettings forAll;
+
+  /** Checks the flags and reads the configuration. Call it before anything else. */
+  StationOptions load() {
+    if (configPath == null) {
+      forAll = fromFlags();
+      return this;
+    }
+    if (Stream.of(radiusMm, limitGmm, grade, rpm, correctionRadiusMm).anyMatch(Objects::nonNull)) {
+      throw new BadInput("--config", "it gives the radius and the limit, so leave out their flags");
+    }
+    configured = new LinkedHashMap<>();
+    ConfigReader.read(configPath, System.getenv())
+        .stations()
+        .forEach((name, station) -> configured.put(name, station.settings()));
+    forAll = chosen == null ? null : named(chosen, "--station");
+    return this;
+  }
+
+  /** The settings for a file that names no station. */
+  StationSettings only() {
+    if (forAll == null && configured.size() > 1) {
+      throw new BadInput(
+          "--config",
+          "it has several stations; pick one with --station: "
+              + String.join(", ", configured.keySet()));
+    }
+    StationSettings station = forAll == null ? configured.values().iterator().next() : forAll;
+    return overridden(station, station.name());
+  }
+
+  /** The settings for a station that a recording names at {@code place}. */
+  StationSettings forStation(String name, String place) {
+    return overridden(forAll == null ? named(name, place) : forAll, name);
+  }
+
+  private StationSettings named(String name, String place) {
+    StationSettings station = configured.get(name);
+    if (station == null) {
+      throw new BadInput(
+          place,
+          "the configuration has no station "
+              + Words.quote(name)
+              + "; "
+              + Words.suggest(name, configured.keySet()));
+    }
+    return station;
+  }
+
+  private StationSettings overridden(StationSettings station, String name) {
+    WeighingSettings weighing = station.weighing();
+    FrictionCoefficient friction =
+        frictionPerG == null
+            ? weighing.friction()
+            : FrictionCoefficient.of(POSITIVE.check(frictionPerG, "--friction"));
+    return station.with(name, weighing.with(method == null ? weighing.method() : method, friction));
+  }
+
+  private StationSettings fromFlags() {
+    if (radiusMm == null) {
+      throw new BadInput("--radius", "give the platform's radius in mm, or a --config");
+    }
+    WeighingSettings weighing = WeighingSettings.defaults(POSITIVE.check(radiusMm, "--radius"));
+    Double correctionMm =
+        correctionRadiusMm == null
+            ? null
+            : POSITIVE.check(correctionRadiusMm, "--correction-radius");
+    PartType type = new PartType(PartType.UNNAMED.name(), limit(), correctionMm);
+    if (chosen != null) {
+      throw new BadInput("--station", "it picks a station from a --config, and there is none");
+    }
+    return StationSettings.defaults("default", type, weighing);
+  }
+
+  private @Nullable Limit limit() {
+    if (grade == null && rpm == null) {
+      return limitGmm == null ? null : new Limit.Fixed(POSITIVE.check(limitGmm, "--limit"));
+    }
+    if (grade == null || rpm == null || limitGmm != null) {
+      throw new BadInput("--grade", "give --grade and --rpm together, and then no --limit");
+    }
+    return new Limit.Grade(POSITIVE.check(grade, "--grade"), POSITIVE.check(rpm, "--rpm"));
+  }
+}

@@ -1,0 +1,233 @@
+package dev.trivet.config;
+
+import static dev.trivet.config.Range.NOT_NEGATIVE;
+import static dev.trivet.config.Range.POSITIVE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.trivet.files.TextFile;
+import dev.trivet.line.GroupingSettings;
+import dev.trivet.line.StabilitySettings;
+import dev.trivet.line.StationSettings;
+import dev.trivet.text.Words;
+import dev.trivet.weighing.FrictionCoefficient;
+import dev.trivet.weighing.Limit;
+import dev.trivet.weighing.Method;
+import dev.trivet.weighing.PartType;
+import dev.trivet.weighing.Run;
+import dev.trivet.weighing.Specimen;
+import dev.trivet.weighing.WeighingSettings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Reads and checks a configuration file. */
+public final class ConfigReader {
+  private static final int DEFAULT_PORT = 8080;
+
+  /** Names go into routes and metric labels. */
+  private static final Pattern NAME =
+      Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N} ._-]{0,63}");
+
+  private ConfigReader() {}
+
+  public static Config read(String path, Map<String, String> environment) {
+    Setting root;
+    try (TextFile file = TextFile.open(path, UTF_8)) {
+      root = Yaml.read(file, environment).allowing("http", "data-dir", "part-types", "stations");
+    }
+    Config.Http http = http(root.get("http").allowing("host", "port"));
+    if (root.get("data-dir").isPresent()) {
+      root.get("data-dir").text();
+    }
+    Map<String, PartType> partTypes = new LinkedHashMap<>();
+    named(root.get("part-types"))
+        .forEach((name, type) -> partTypes.put(name, partType(name, type)));
+    Map<String, Config.Station> stations = new LinkedHashMap<>();
+    named(root.get("stations"))
+        .forEach((name, station) -> stations.put(name, station(name, station, partTypes)));
+    if (stations.isEmpty()) {
+      throw root.get("stations").error("at least one station is needed");
+    }
+    return new Config(http, stations);
+  }
+
+  private static Map<String, Setting> named(Setting mapping) {
+    Map<String, Setting> entries = mapping.entries();
+    entries.forEach(
+        (name, value) -> {
+          if (!NAME.matcher(name).matches()) {
+            throw value.error("a name is up to 64 letters, digits, spaces, '.', '_' and '-'");
+          }
+        });
+    return entries;
+  }
+
+  private static Config.Http http(Setting http) {
+    Setting host = http.get("host");
+    return new Config.Http(
+        host.isPresent() ? host.text() : Config.Http.LOOPBACK,
+        http.get("port").whole(new Range(0, 65_535), DEFAULT_PORT),
+        http.place());
+  }
+
+  private static PartType partType(String name, Setting type) {
+    type.allowing("limit-gmm", "grade", "rpm", "correction-radius-mm");
+    Limit limit = null;
+    boolean graded = type.get("grade").isPresent() || type.get("rpm").isPresent();
+    if (type.get("limit-gmm").isPresent()) {
+      if (graded) {
+        throw type.error("give either limit-gmm, or grade and rpm, not both");
+      }
+      limit = new Limit.Fixed(type.get("limit-gmm").number(POSITIVE));
+    } else if (graded) {
+      limit = new Limit.Grade(type.get("grade").number(POSITIVE), type.get("rpm").number(POSITIVE));
+    }
+    return new PartType(name, limit, type.get("correction-radius-mm").optionalNumber(POSITIVE));
+  }
+
+  private static Config.Station station(String name, Setting station, Map<String, PartType> types) {
+    station.allowing(
+        "radius-mm",
+        "part-type",
+        "scales",
+        "reference-scale",
+        "method",
+        "turn-spread-deg",
+        "guard-band",
+        "friction",
+        "uncertainty",
+        "stability",
+        "grouping");
+    Setting uncertainty =
+        station
+            .get("uncertainty")
+            .allowing(
+                "repeatability-g", "seating-mm", "radius-tolerance-mm", "true-mass-g", "extra-gmm");
+    StationSettings settings =
+        new StationSettings(
+            name,
+            partTypeOf(station.get("part-type"), types),
+            weighing(station, uncertainty),
+            stability(station.get("stability")),
+            grouping(station.get("grouping")),
+            uncertainty.get("repeatability-g").optionalNumber(POSITIVE));
+    return new Config.Station(settings, scales(station), station.place());
+  }
+
+  private static PartType partTypeOf(Setting setting, Map<String, PartType> types) {
+    if (!setting.isPresent()) {
+      return PartType.UNNAMED;
+    }
+    PartType type = types.get(setting.text());
+    if (type == null) {
+      throw setting.error(
+          "unknown part type "
+              + Words.quote(setting.text())
+              + "; "
+              + Words.suggest(setting.text(), types.keySet()));
+    }
+    return type;
+  }
+
+  private static WeighingSettings weighing(Setting station, Setting uncertainty) {
+    WeighingSettings usual = WeighingSettings.defaults(station.get("radius-mm").number(POSITIVE));
+    Map<String, Double> extraGmm = new LinkedHashMap<>();
+    named(uncertainty.get("extra-gmm"))
+        .forEach((term, gmm) -> extraGmm.put(term, gmm.number(NOT_NEGATIVE)));
+    return new WeighingSettings(
+        usual.radiusMm(),
+        uncertainty.get("radius-tolerance-mm").number(NOT_NEGATIVE, usual.radiusToleranceMm()),
+        Method.valueOf(station.get("method").choice("auto", "circle").toUpperCase(Locale.ROOT)),
+        station.get("turn-spread-deg").number(new Range(0.01, 30), usual.turnSpreadDeg()),
+        uncertainty.get("seating-mm").number(NOT_NEGATIVE, usual.seatingMm()),
+        station.get("guard-band").number(new Range(0, 10), usual.guardBand()),
+        station.get("friction").isPresent() ? friction(station.get("friction")) : null,
+        uncertainty.get("true-mass-g").optionalNumber(NOT_NEGATIVE),
+        Collections.unmodifiableMap(extraGmm));
+  }
+
+  private static FrictionCoefficient friction(Setting friction) {
+    friction.allowing("coefficient-per-g", "uncertainty-per-g", "max-loss-g");
+    FrictionCoefficient bare =
+        FrictionCoefficient.of(friction.get("coefficient-per-g").number(POSITIVE));
+    double maxLossG = friction.get("max-loss-g").number(POSITIVE, bare.maxLossG());
+    if (bare.perG() * maxLossG >= FrictionCoefficient.LARGEST_SHRINKAGE) {
+      throw friction.error("coefficient-per-g times max-loss-g must be below 0.5");
+    }
+    return new FrictionCoefficient(
+        bare.perG(),
+        friction.get("uncertainty-per-g").number(NOT_NEGATIVE, bare.sigmaPerG()),
+        maxLossG);
+  }
+
+  private static StabilitySettings stability(Setting stability) {
+    stability.allowing(
+        "window-s",
+        "spread-g",
+        "slope-g-per-s",
+        "require-flag",
+        "timeout-s",
+        "silence-s",
+        "min-mass-g",
+        "zero-range-g");
+    StabilitySettings usual = StabilitySettings.DEFAULTS;
+    double windowS = stability.get("window-s").number(new Range(0.1, 10), usual.windowS());
+    return new StabilitySettings(
+        windowS,
+        stability.get("spread-g").optionalNumber(POSITIVE),
+        stability.get("slope-g-per-s").optionalNumber(POSITIVE),
+        stability.get("require-flag").flag(),
+        stability.get("timeout-s").number(new Range(2 * windowS, 3600), usual.timeoutS()),
+        stability.get("silence-s").number(new Range(0.5, 600), usual.silenceS()),
+        stability.get("min-mass-g").optionalNumber(POSITIVE),
+        stability.get("zero-range-g").optionalNumber(POSITIVE));
+  }
+
+  private static GroupingSettings grouping(Setting grouping) {
+    grouping.allowing("by", "orientations", "repeats", "timeout-s", "mass-tolerance-g");
+    GroupingSettings usual = GroupingSettings.DEFAULTS;
+    return new GroupingSettings(
+        grouping.get("by").choice("lifting", "markers").equals("markers"),
+        grouping
+            .get("orientations")
+            .whole(new Range(Run.FEWEST_ORIENTATIONS, Run.MOST_ORIENTATIONS), usual.orientations()),
+        grouping.get("repeats").whole(new Range(1, Specimen.MOST_RUNS), usual.repeats()),
+        grouping.get("timeout-s").number(new Range(1, 86_400), usual.timeoutS()),
+        grouping.get("mass-tolerance-g").optionalNumber(POSITIVE));
+  }
+
+  private static List<Config.Scale> scales(Setting station) {
+    if (!station.get("scales").isPresent()) {
+      return List.of();
+    }
+    List<Setting> scales = new ArrayList<>(station.get("scales").items());
+    if (scales.size() != 3) {
+      throw station
+          .get("scales")
+          .error("a station has exactly 3 scales, and this has " + scales.size());
+    }
+    if (station.get("reference-scale").isPresent()) {
+      scales.add(station.get("reference-scale"));
+    }
+    return scales.stream().map(ConfigReader::scale).toList();
+  }
+
+  private static Config.Scale scale(Setting scale) {
+    scale.allowing("source", "protocol", "baud", "framing");
+    Setting baud = scale.get("baud");
+    Setting framing = scale.get("framing");
+    if (framing.isPresent() && !framing.text().matches("(?i)[78][NEO][12]")) {
+      throw framing.error("must be data bits, parity and stop bits, such as 8N1 or 7E1");
+    }
+    return new Config.Scale(
+        scale.get("source").text(),
+        scale.get("protocol").text().toLowerCase(Locale.ROOT),
+        baud.isPresent() ? baud.whole(new Range(50, 4_000_000), 0) : null,
+        framing.isPresent() ? framing.text().toUpperCase(Locale.ROOT) : null,
+        scale.place());
+  }
+}

@@ -1,0 +1,5 @@
+/** The YAML configuration. */
+@NullMarked
+package dev.trivet.config;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,89 @@
+package dev.trivet.engine;
+
+import dev.trivet.line.Event;
+import io.reactivex.rxjava3.core.Flowable;
+import io.reactivex.rxjava3.core.Scheduler;
+import io.reactivex.rxjava3.processors.UnicastProcessor;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongFunction;
+import java.util.function.LongSupplier;
+
+/**
+ * The bounded queue between a station's links and its event loop. Arrivals are stamped and queued
+ * under one lock, so their order is the order of their times, and a slow event loop delays a result
+ * without changing it. A serial line cannot be paused: when the queue is full, the newest bytes are
+ * dropped and counted, and the part in progress is interrupted. Safe for any thread.
+ */
+final class Inbox {
+  static final int CAPACITY = 4096;
+
+  private final LongSupplier clockMicros;
+  private final UnicastProcessor<Arrival> queue = UnicastProcessor.create();
+  private final AtomicInteger depth = new AtomicInteger();
+  private final AtomicLong dropped = new AtomicLong();
+  private boolean overflowing;
+  private boolean ended;
+
+  Inbox(LongSupplier clockMicros) {
+    this.clockMicros = clockMicros;
+  }
+
+  Flowable<Arrival> arrivalsOn(Scheduler scheduler) {
+    return queue.observeOn(scheduler).doOnNext(arrival -> depth.decrementAndGet());
+  }
+
+  int depth() {
+    return depth.get();
+  }
+
+  long dropped() {
+    return dropped.get();
+  }
+
+  synchronized void offerBytes(int scale, byte[] bytes) {
+    if (hasRoom()) {
+      add(new Arrival.Bytes(clockMicros.getAsLong(), scale, bytes));
+    } else if (!ended) {
+      dropped.incrementAndGet();
+      if (!overflowing) {
+        overflowing = true;
+        signal(now -> new Event.Interrupted(now, "Readings were lost: the service is overloaded."));
+      }
+    }
+  }
+
+  /** Queues all of these events or, if there is no room, none. */
+  synchronized boolean offer(List<? extends LongFunction<? extends Event>> events) {
+    if (!hasRoom()) {
+      return false;
+    }
+    events.forEach(this::signal);
+    return true;
+  }
+
+  /** Queues this event last, room or not. */
+  synchronized void end(String reason) {
+    if (!ended) {
+      ended = true;
+      signal(now -> new Event.Ended(now, reason));
+      queue.onComplete();
+    }
+  }
+
+  /** After an overflow nothing enters until half has drained, so that the gap is a single one. */
+  private boolean hasRoom() {
+    overflowing &= depth.get() > CAPACITY / 2;
+    return !ended && !overflowing && depth.get() < CAPACITY;
+  }
+
+  private void signal(LongFunction<? extends Event> event) {
+    add(new Arrival.Signal(event.apply(clockMicros.getAsLong())));
+  }
+
+  private void add(Arrival arrival) {
+    depth.incrementAndGet();
+    queue.onNext(arrival);
+  }
+}

@@ -1,0 +1,120 @@
+package dev.trivet.files;
+
+import dev.trivet.files.Column.Quantity;
+import dev.trivet.text.Words;
+import dev.trivet.weighing.Orientation;
+import dev.trivet.weighing.Run;
+import dev.trivet.weighing.Specimen;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads settled readings, one row an orientation, into parts in the order they first appear. */
+public final class ReadingsFile {
+  private static final int MOST_ROWS = 1_000_000;
+
+  private static final Column W1 = Column.required("w1", Quantity.MASS);
+  private static final Column W2 = Column.required("w2", Quantity.MASS);
+  private static final Column W3 = Column.required("w3", Quantity.MASS);
+  private static final Column PART = Column.optional("part", Quantity.TEXT);
+  private static final Column RUN = Column.optional("run", Quantity.TEXT);
+  private static final Column ANGLE = Column.optional("angle", Quantity.ANGLE);
+  private static final Column TRUE_MASS = Column.optional("true_mass", Quantity.MASS);
+
+  /** One part, and the place of its first row. */
+  public record Entry(@Nullable String name, String place, Specimen specimen) {}
+
+  private ReadingsFile() {}
+
+  public static List<Entry> read(TextFile file, Consumer<String> notices) {
+    Table table = new Table(file, List.of(W1, W2, W3, PART, RUN, ANGLE, TRUE_MASS), notices);
+    Map<String, Rows> parts = new LinkedHashMap<>();
+    for (int rows = 1; table.next(); rows++) {
+      if (rows > MOST_ROWS) {
+        throw table.error("there are more than " + MOST_ROWS + " rows; split the file");
+      }
+      String name = table.has(PART) ? table.requiredText(PART) : "";
+      parts.computeIfAbsent(name, first -> new Rows(table.place())).add(table);
+    }
+    if (parts.isEmpty()) {
+      throw table.error("there are no readings below the header");
+    }
+    return parts.entrySet().stream()
+        .map(part -> part.getValue().entry(part.getKey(), table.has(ANGLE)))
+        .toList();
+  }
+
+  /** One part's rows so far. */
+  private static final class Rows {
+    private final String place;
+    private final Map<String, List<Orientation>> runs = new LinkedHashMap<>();
+    private @Nullable Double trueMassG;
+    private double stepG = Double.POSITIVE_INFINITY;
+
+    Rows(String place) {
+      this.place = place;
+    }
+
+    void add(Table row) {
+      List<Orientation> run =
+          runs.computeIfAbsent(
+              row.has(RUN) ? row.requiredText(RUN) : "", name -> new ArrayList<>());
+      double turnDeg = row.has(ANGLE) ? row.number(ANGLE).doubleValue() : 0;
+      if (Math.abs(turnDeg) > 1e6) {
+        throw row.error(ANGLE, "is out of range");
+      }
+      run.add(new Orientation(grams(row, W1), grams(row, W2), grams(row, W3), turnDeg));
+      if (run.size() > Run.MOST_ORIENTATIONS) {
+        throw row.error(
+            "a run has at most "
+                + Run.MOST_ORIENTATIONS
+                + " orientations; tell parts apart with a 'part' column");
+      }
+      if (runs.size() > Specimen.MOST_RUNS) {
+        throw row.error("a part has at most " + Specimen.MOST_RUNS + " runs");
+      }
+      if (!row.text(TRUE_MASS).isEmpty()) {
+        readTrueMass(row);
+      }
+    }
+
+    private void readTrueMass(Table row) {
+      double grams = row.grams(TRUE_MASS).doubleValue();
+      if (grams <= 0) {
+        throw row.error(TRUE_MASS, "must be greater than 0");
+      }
+      if (trueMassG != null && trueMassG != grams) {
+        throw row.error(TRUE_MASS, "differs from this part's earlier " + Words.plain(trueMassG));
+      }
+      trueMassG = grams;
+    }
+
+    /** Spreadsheets drop trailing zeros, so the finest reading tells the resolution. */
+    private double grams(Table row, Column column) {
+      BigDecimal grams = row.grams(column);
+      stepG = Math.min(stepG, Table.stepG(grams));
+      return grams.doubleValue();
+    }
+
+    Entry entry(String name, boolean anglesGiven) {
+      List<Run> all =
+          runs.values().stream()
+              .map(run -> anglesGiven ? new Run(run) : evenlyTurned(run))
+              .toList();
+      return new Entry(name.isEmpty() ? null : name, place, new Specimen(all, trueMassG, stepG));
+    }
+
+    private static Run evenlyTurned(List<Orientation> rows) {
+      List<Orientation> turned = new ArrayList<>();
+      for (Orientation row : rows) {
+        double turnDeg = Orientation.evenTurnDeg(turned.size(), rows.size());
+        turned.add(new Orientation(row.w1G(), row.w2G(), row.w3G(), turnDeg));
+      }
+      return new Run(turned);
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package dev.trivet.files;
+
+import dev.trivet.files.Column.Quantity;
+import dev.trivet.line.Event;
+import dev.trivet.line.Marker;
+import dev.trivet.line.Micros;
+import dev.trivet.line.ReadingBatch;
+import dev.trivet.line.ReadingBatch.Quality;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a recording a row at a time, so that memory does not grow with its length. */
+public final class RecordingFile {
+  private static final int MOST_STATIONS = 10_000;
+  private static final double LATEST_SECONDS = 2.5e11;
+
+  /** Loggers with a thread for each scale write rows slightly out of order. */
+  private static final long DISORDER_MICROS = 500_000;
+
+  private static final Column TIME = Column.required("time", Quantity.TIME);
+  private static final Column STATION = Column.required("station", Quantity.TEXT);
+  private static final Column SCALE = Column.required("scale", Quantity.TEXT);
+  private static final Column GRAMS = Column.required("grams", Quantity.MASS);
+  private static final Column STABLE = Column.optional("stable", Quantity.TEXT);
+  private static final Column EVENT = Column.optional("event", Quantity.TEXT);
+  private static final Column VALUE = Column.optional("value", Quantity.TEXT);
+  private static final Column TRUE_MASS = Column.optional("true_mass", Quantity.MASS);
+
+  /** What one station's rows have shown so far. */
+  private static final class Track {
+    final Consumer<Event> input;
+    final double[] stepsG = {1, 1, 1, 1};
+    long latestMicros = Long.MIN_VALUE;
+
+    Track(Consumer<Event> input) {
+      this.input = input;
+    }
+  }
+
+  private final Table table;
+  private final Function<String, Consumer<Event>> stations;
+  private final Map<String, Track> tracks = new LinkedHashMap<>();
+  private final ReadingBatch batch = new ReadingBatch();
+  private @Nullable Boolean timestamped;
+  private long originMicros;
+
+  /** {@code stations} gives the input of each station, when its name first appears. */
+  public RecordingFile(
+      TextFile file, Function<String, Consumer<Event>> stations, Consumer<String> notices) {
+    this.stations = stations;
+    table =
+        new Table(
+            file, List.of(TIME, STATION, SCALE, GRAMS, STABLE, EVENT, VALUE, TRUE_MASS), notices);
+  }
+
+  /** Sends the next row to its station; false at the end of the file. */
+  public boolean playRow() {
+    if (!table.next()) {
+      if (tracks.isEmpty()) {
+        throw table.error("there are no readings below the header");
+      }
+      return false;
+    }
+    long timeMicros = timeMicros();
+    Track track = track();
+    if (timeMicros + DISORDER_MICROS < track.latestMicros) {
+      throw table.error(TIME, "is earlier than this station's rows above; sort the rows by time");
+    }
+    track.latestMicros = Math.max(track.latestMicros, timeMicros);
+    boolean isMarker = !table.text(EVENT).isEmpty();
+    if (isMarker) {
+      playMarker(timeMicros, track);
+    }
+    if (!isMarker || !table.text(GRAMS).isEmpty()) {
+      playReading(timeMicros, track);
+    }
+    return true;
+  }
+
+  /** Tells every station that nothing more will come. */
+  public void end(String reason) {
+    tracks
+        .values()
+        .forEach(track -> track.input.accept(new Event.Ended(track.latestMicros, reason)));
+  }
+
+  public String place() {
+    return table.place();
+  }
+
+  /** The time column's seconds or, for timestamps, the seconds since the first row. */
+  public double elapsedS(long timeMicros) {
+    return Micros.toSeconds(timeMicros - originMicros);
+  }
+
+  private Track track() {
+    String name = table.requiredText(STATION);
+    Track track = tracks.get(name);
+    if (track == null) {
+      if (tracks.size() == MOST_STATIONS) {
+        throw table.error("there are more than " + MOST_STATIONS + " stations");
+      }
+      track = new Track(stations.apply(name));
+      tracks.put(name, track);
+    }
+    return track;
+  }
+
+  private long timeMicros() {
+    String text = table.requiredText(TIME);
+    boolean isTimestamp = text.indexOf(':') >= 0;
+    long micros = isTimestamp ? timestampMicros(text) : secondsAsMicros();
+    if (timestamped == null) {
+      timestamped = isTimestamp;
+      originMicros = isTimestamp ? micros : 0;
+    } else if (timestamped != isTimestamp) {
+      throw table.error(TIME, "mixes seconds and timestamps");
+    }
+    return micros;
+  }
+
+  private long timestampMicros(String text) {
+    try {
+      return Timestamps.parseMicros(text);
+    } catch (IllegalArgumentException unreadable) {
+      throw table.error(TIME, String.valueOf(unreadable.getMessage()));
+    }
+  }
+
+  private long secondsAsMicros() {
+    double seconds = table.number(TIME).doubleValue();
+    if (Math.abs(seconds) > LATEST_SECONDS) {
+      throw table.error(TIME, "is too large for seconds; for milliseconds write 'time (ms)'");
+    }
+    return Micros.of(seconds);
+  }
+
+  private void playReading(long timeMicros, Track track) {
+    int scale = scale();
+    BigDecimal grams = table.grams(GRAMS);
+    // Spreadsheets drop trailing zeros, so the finest reading so far tells the resolution.
+    track.stepsG[scale] = Math.min(track.stepsG[scale], Table.stepG(grams));
+    batch.clear();
+    batch.add(timeMicros, scale, quality(), grams.doubleValue(), track.stepsG[scale]);
+    track.input.accept(batch);
+  }
+
+  private void playMarker(long timeMicros, Track track) {
+    track.input.accept(marker(timeMicros, table.text(EVENT), VALUE));
+    if (!table.text(TRUE_MASS).isEmpty()) {
+      track.input.accept(marker(timeMicros, "true_mass", TRUE_MASS));
+    }
+  }
+
+  private Marker marker(long timeMicros, String event, Column value) {
+    try {
+      return Marker.parse(
+          timeMicros, event, table.text(value), () -> table.number(value).doubleValue());
+    } catch (IllegalArgumentException invalid) {
+      throw table.error(String.valueOf(invalid.getMessage()));
+    }
+  }
+
+  private int scale() {
+    return switch (table.requiredText(SCALE).toLowerCase(Locale.ROOT)) {
+      case "1", "1.0", "1,0" -> 0;
+      case "2", "2.0", "2,0" -> 1;
+      case "3", "3.0", "3,0" -> 2;
+      case "ref" -> ReadingBatch.REFERENCE_SCALE;
+      default -> throw table.error(SCALE, "must be 1, 2 or 3, or ref for the reference scale");
+    };
+  }
+
+  private Quality quality() {
+    return switch (table.text(STABLE).toLowerCase(Locale.ROOT)) {
+      case "" -> Quality.UNFLAGGED;
+      case "1", "1.0", "true", "yes", "y", "s", "stable" -> Quality.STABLE;
+      case "0", "0.0", "false", "no", "n", "d", "unstable" -> Quality.UNSTABLE;
+      default -> throw table.error(STABLE, "must be 1 or 0, or true or false");
+    };
+  }
+}

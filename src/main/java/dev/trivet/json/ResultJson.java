@@ -1,0 +1,165 @@
+package dev.trivet.json;
+
+import dev.trivet.line.Result;
+import dev.trivet.text.Words;
+import dev.trivet.weighing.Budget;
+import dev.trivet.weighing.Correction;
+import dev.trivet.weighing.Covariance;
+import dev.trivet.weighing.Friction;
+import dev.trivet.weighing.Measurement;
+import dev.trivet.weighing.Orientation;
+import dev.trivet.weighing.Outcome;
+import dev.trivet.weighing.Run;
+import dev.trivet.weighing.SolvedRun;
+import io.vertx.core.json.JsonArray;
+import io.vertx.core.json.JsonObject;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a result. Every field is always there; one that does not apply is null. */
+public final class ResultJson {
+  private static final MathContext TEN_DIGITS = new MathContext(10);
+
+  private static final DateTimeFormatter MILLISECONDS_UTC =
+      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+
+  private ResultJson() {}
+
+  public static JsonObject of(Result result) {
+    Outcome outcome = result.outcome();
+    Optional<Measurement> measured = Optional.ofNullable(outcome.measurement());
+    return new JsonObject()
+        .put("id", result.id())
+        .put("station", result.station())
+        .put("part", result.part())
+        .put("part_type", result.partType())
+        .put("time", time(result.time()))
+        .put("verdict", Words.label(outcome.verdict()))
+        .put("reason", outcome.reason())
+        .put("warnings", new JsonArray(new ArrayList<>(outcome.warnings())))
+        .put("mass_g", number(measured.map(Measurement::massG)))
+        .put("eccentricity_mm", number(measured.map(Measurement::eccentricityMm)))
+        .put("unbalance_gmm", number(measured.map(Measurement::unbalanceGmm)))
+        .put("angle_deg", angle(measured.map(Measurement::angleDeg).orElse(null)))
+        .put("uncertainty_gmm", number(measured.map(Measurement::uncertaintyGmm)))
+        .put("angle_uncertainty_deg", number(measured.map(Measurement::angleUncertaintyDeg)))
+        .put("limit_gmm", number(outcome.limitGmm()))
+        .put("correction", outcome.correction() == null ? null : correction(outcome.correction()))
+        .put("vector", measured.map(ResultJson::vector).orElse(null))
+        .put("budget", measured.map(ResultJson::budget).orElse(null))
+        .put("fixture", measured.map(m -> fixture(m.runs().get(0))).orElse(null))
+        .put("friction", measured.map(m -> friction(m.friction())).orElse(null))
+        .put("runs", runs(measured.map(Measurement::runs).orElse(List.of())))
+        .put("orientations", orientations(result.runs(), outcome.measurement()));
+  }
+
+  static String time(Instant time) {
+    return MILLISECONDS_UTC.format(time);
+  }
+
+  /** Ten significant digits: more than any balance gives, and free of binary fractions. */
+  public static @Nullable Double number(@Nullable Double value) {
+    return value == null || !Double.isFinite(value)
+        ? null
+        : BigDecimal.valueOf(value).round(TEN_DIGITS).doubleValue();
+  }
+
+  private static @Nullable Double number(Optional<Double> value) {
+    return number(value.orElse(null));
+  }
+
+  private static @Nullable Double angle(@Nullable Double degrees) {
+    Double rounded = number(degrees);
+    return rounded == null ? null : rounded % 360;
+  }
+
+  private static JsonObject correction(Correction correction) {
+    return new JsonObject()
+        .put("mass_g", number(correction.massG()))
+        .put("radius_mm", number(correction.radiusMm()))
+        .put("remove_at_deg", angle(correction.removeAtDeg()))
+        .put("add_at_deg", angle(correction.addAtDeg()));
+  }
+
+  private static JsonObject vector(Measurement measurement) {
+    Covariance covariance = measurement.covarianceGmm2();
+    return new JsonObject()
+        .put("x_gmm", number(measurement.vectorGmm().x()))
+        .put("y_gmm", number(measurement.vectorGmm().y()))
+        .put("cov_xx_gmm2", number(covariance.xx()))
+        .put("cov_xy_gmm2", number(covariance.xy()))
+        .put("cov_yy_gmm2", number(covariance.yy()));
+  }
+
+  private static JsonObject budget(Measurement measurement) {
+    JsonArray terms = new JsonArray();
+    for (Budget.Term term : measurement.budget().terms()) {
+      terms.add(
+          new JsonObject()
+              .put("source", term.source())
+              .put("standard_gmm", number(term.sigmaGmm())));
+    }
+    return new JsonObject()
+        .put("terms", terms)
+        .put("coverage_factor", number(measurement.budget().coverageFactor()))
+        .put("repeatability_g", number(measurement.noise().sigmaG()));
+  }
+
+  private static JsonObject fixture(SolvedRun run) {
+    return new JsonObject()
+        .put("dtheta2_deg", number(run.platform().dtheta2Deg()))
+        .put("dtheta3_deg", number(run.platform().dtheta3Deg()))
+        .put("offset_x_mm", number(run.offsetMm().x()))
+        .put("offset_y_mm", number(run.offsetMm().y()));
+  }
+
+  private static JsonObject friction(Friction friction) {
+    return new JsonObject()
+        .put("method", Words.label(friction.basis()))
+        .put("note", friction.note())
+        .put("true_mass_g", number(friction.trueMassG()))
+        .put("mass_loss_g", number(friction.massLossG()));
+  }
+
+  private static JsonArray runs(List<SolvedRun> runs) {
+    JsonArray array = new JsonArray();
+    for (SolvedRun run : runs) {
+      array.add(
+          new JsonObject()
+              .put("mass_g", number(run.massG()))
+              .put("eccentricity_mm", number(run.radiusMm()))
+              .put("fixture", fixture(run)));
+    }
+    return array;
+  }
+
+  private static JsonArray orientations(List<Run> runs, @Nullable Measurement measurement) {
+    JsonArray array = new JsonArray();
+    for (int r = 0; r < runs.size(); r++) {
+      SolvedRun solved = measurement == null ? null : measurement.runs().get(r);
+      List<Orientation> orientations = runs.get(r).orientations();
+      for (int j = 0; j < orientations.size(); j++) {
+        Orientation readings = orientations.get(j);
+        array.add(
+            new JsonObject()
+                .put("run", r + 1)
+                .put("w1_g", number(readings.w1G()))
+                .put("w2_g", number(readings.w2G()))
+                .put("w3_g", number(readings.w3G()))
+                .put("nominal_turn_deg", number(readings.turnDeg()))
+                .put("fitted_turn_deg", solved == null ? null : number(solved.turnsDeg().get(j)))
+                .put("x_mm", solved == null ? null : number(solved.pointsMm().get(j).x()))
+                .put("y_mm", solved == null ? null : number(solved.pointsMm().get(j).y())));
+      }
+    }
+    return array;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.trivet.line;
+
+import dev.trivet.weighing.Noise;
+import dev.trivet.weighing.Specimen;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What flows through a station's stages. Each stage passes on what a later one needs. */
+public sealed interface Event
+    permits ReadingBatch,
+        Marker,
+        Event.Tick,
+        Event.ScaleLost,
+        Event.Interrupted,
+        Event.Ended,
+        Settled,
+        Unsettled,
+        Event.PlatformChanged,
+        Event.PlatformMoved,
+        Event.ReferenceWeighed,
+        Event.Grouped,
+        Event.Decision,
+        Status,
+        Result {
+
+  long timeMicros();
+
+  /** Time has passed. This is how silence reaches the stages. */
+  record Tick(long timeMicros) implements Event {}
+
+  /** The link to a scale is down; {@code why} is a clause such as "the port closed". */
+  record ScaleLost(long timeMicros, int scale, String why) implements Event {}
+
+  /** Something happened that the part in progress cannot survive. */
+  record Interrupted(long timeMicros, String reason) implements Event {}
+
+  /** Nothing more will come. */
+  record Ended(long timeMicros, String reason) implements Event {}
+
+  /** What the platform is doing, with a sentence on any trouble. */
+  record PlatformChanged(
+      long timeMicros, Status.State state, @Nullable String trouble, List<Status.Scale> scales)
+      implements Event {}
+
+  /** The platform was taken off or zeroed, so its axis may be elsewhere. */
+  record PlatformMoved(long timeMicros) implements Event {}
+
+  /** A part has settled on the reference scale. */
+  record ReferenceWeighed(long timeMicros, double grams) implements Event {}
+
+  /** A part has ended: complete, or with the {@code failure} that cut it short. */
+  record Grouped(
+      long timeMicros,
+      @Nullable String part,
+      Specimen specimen,
+      Noise noise,
+      double zeroAgeS,
+      @Nullable String failure)
+      implements Event {}
+
+  /** What a stage decided and why, for people to read. */
+  record Decision(long timeMicros, String stage, String text) implements Event {}
+}

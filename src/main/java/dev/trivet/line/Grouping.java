@@ -1,0 +1,20 @@
+package dev.trivet.line;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A way of telling which placements belong to which part. */
+interface Grouping {
+  void onSettled(Settled settled, Consumer<Event> out);
+
+  void onUnsettled(Unsettled unsettled, Consumer<Event> out);
+
+  /** A part marker that does not name the open part. */
+  void onPart(Marker marker, Status.State platform, Consumer<Event> out);
+
+  /** Ends the open part, if there is one, as invalid. */
+  void cutShort(long now, String reason, Consumer<Event> out);
+
+  /** The angle of the orientation to be taken next, or null if that takes a marker. */
+  @Nullable Double nextTurnDeg();
+}

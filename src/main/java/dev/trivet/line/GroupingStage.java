@@ -1,0 +1,139 @@
+package dev.trivet.line;
+
+import dev.trivet.line.Event.PlatformChanged;
+import dev.trivet.line.Status.State;
+import dev.trivet.text.Words;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns placements and markers into parts, each ended exactly once, and tells the station's status.
+ */
+final class GroupingStage implements Stage {
+  private final String station;
+  private final PartDesk desk;
+  private final LiftGrouping byLifting;
+  private final MarkerGrouping byMarkers;
+  private boolean markersRule;
+  private PlatformChanged platform = new PlatformChanged(0, State.OFFLINE, null, List.of());
+  private boolean endedPartStillOn;
+  private @Nullable Status told;
+
+  GroupingStage(StationSettings settings) {
+    station = settings.name();
+    desk = new PartDesk(settings);
+    byLifting = new LiftGrouping(desk, settings.stability());
+    byMarkers = new MarkerGrouping(desk);
+    markersRule = settings.grouping().byMarkers();
+  }
+
+  @Override
+  public void accept(Event event, Consumer<Event> out) {
+    long now = event.timeMicros();
+    if (event instanceof Event.Tick) {
+      checkTimeout(now, out);
+    } else if (event instanceof PlatformChanged changed) {
+      platform = changed;
+      endedPartStillOn &= changed.state() != State.EMPTY;
+      tell(now, out);
+    } else if (event instanceof Settled settled) {
+      boolean awaited = grouping().nextTurnDeg() != null;
+      grouping().onSettled(settled, out);
+      endedPartStillOn = (awaited || endedPartStillOn) && desk.open() == null;
+    } else if (event instanceof Unsettled unsettled) {
+      grouping().onUnsettled(unsettled, out);
+    } else if (event instanceof Marker marker) {
+      mark(marker, out);
+    } else if (event instanceof Event.ReferenceWeighed weighed) {
+      desk.trueMasses().offer(now, weighed.grams(), false);
+      PartDesk.decide(now, "reference scale: " + Words.digits(weighed.grams(), 7) + " g", out);
+    } else if (event instanceof Event.Interrupted interrupted) {
+      grouping().cutShort(now, interrupted.reason(), out);
+    } else if (event instanceof Event.Ended ended) {
+      grouping().cutShort(now, ended.reason(), out);
+    } else {
+      OpenPart part = desk.open();
+      if (event instanceof Event.PlatformMoved && part != null && part.takenInRun() > 0) {
+        grouping().cutShort(now, "The platform was moved " + desk.progress(part) + ".", out);
+      }
+      out.accept(event);
+    }
+  }
+
+  private void mark(Marker marker, Consumer<Event> out) {
+    long now = marker.timeMicros();
+    OpenPart part = desk.open();
+    switch (marker.kind()) {
+      case PART -> {
+        if (part == null || !marker.part().equals(part.name())) {
+          grouping().onPart(marker, platform.state(), out);
+        }
+      }
+      case ORIENTATION -> {
+        if (!markersRule) {
+          byLifting.handOver(now, platform.state(), out);
+          markersRule = true;
+        }
+        byMarkers.onOrientation(marker, out);
+      }
+      case TRUE_MASS -> {
+        if (part != null && (part.name() != null || !part.hasTrueMass())) {
+          part.setTrueMass(marker.number());
+        } else if (part == null && endedPartStillOn) {
+          PartDesk.decide(now, "true mass ignored: its part already has a result", out);
+        } else {
+          desk.trueMasses().offer(now, marker.number(), true);
+        }
+      }
+      case ZERO -> {
+        if (part != null && part.taken() > 0) {
+          grouping().cutShort(now, "The station was zeroed " + desk.progress(part) + ".", out);
+        }
+      }
+      case ABORT -> grouping().cutShort(now, "The part was aborted.", out);
+    }
+  }
+
+  /** A load that is settling has its own time limit. */
+  private void checkTimeout(long now, Consumer<Event> out) {
+    OpenPart part = desk.open();
+    if (part != null && platform.state() != State.SETTLING && part.timedOut(now)) {
+      String reason =
+          Words.format(
+              "The part timed out %s: nothing more came in %s s.",
+              desk.progress(part), Words.plain(desk.settings().timeoutS()));
+      String trouble = platform.trouble();
+      grouping().cutShort(now, trouble == null ? reason : reason + " " + trouble, out);
+      tell(now, out);
+    }
+  }
+
+  private void tell(long now, Consumer<Event> out) {
+    Prompt prompt = Prompt.of(platform.state(), desk, grouping().nextTurnDeg(), endedPartStillOn);
+    if (told == null || !told.equals(status(told.timeMicros(), prompt))) {
+      told = status(now, prompt);
+      out.accept(told);
+    }
+  }
+
+  private Status status(long timeMicros, Prompt prompt) {
+    OpenPart part = desk.open();
+    String trouble = platform.trouble();
+    return new Status(
+        timeMicros,
+        station,
+        platform.state(),
+        prompt.awaited(),
+        trouble == null ? prompt.text() : trouble + " " + prompt.text(),
+        part == null ? null : part.name(),
+        part == null ? 0 : part.taken(),
+        desk.settings().placements(),
+        trouble != null,
+        platform.scales());
+  }
+
+  private Grouping grouping() {
+    return markersRule ? byMarkers : byLifting;
+  }
+}

@@ -1,0 +1,273 @@
+package dev.trivet.line;
+
+import dev.trivet.text.Words;
+import dev.trivet.weighing.Orientation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Groups by lifting: each placement that settles is the next orientation, and a change of mass is
+ * the next part. A placement that does not settle may be tried again, but still counts towards its
+ * part, so that a part which never settles gets one result and leaves the next in step.
+ */
+final class LiftGrouping implements Grouping {
+  /** Between runs friction changes the mass, so only a change of this share is another part. */
+  private static final double BETWEEN_RUNS_SHARE = 0.01;
+
+  /** A load left this many windows had a fair try, and was no fumble. */
+  private static final double FAIR_TRY_WINDOWS = 5;
+
+  /** So many unsettled placements among the last nine mean a draught. */
+  private static final int DRAUGHT_PLACEMENTS = 4;
+
+  private static final int LAST_NINE = 0b1_1111_1111;
+
+  /** The placements that a part ended early may still receive from an operator who carries on. */
+  private record Remainder(int placements, RoughMass mass, long untilMicros) {}
+
+  private final PartDesk desk;
+  private final GroupingSettings settings;
+  private final long fairTryMicros;
+  private final List<Unsettled> failures = new ArrayList<>();
+  private @Nullable Unsettled lastBeforeFirstOrientation;
+  private @Nullable Remainder remainder;
+  private @Nullable Double lastNearMissG;
+  private int recentFailures;
+  private long ignoredIfPlacedBy = Long.MIN_VALUE;
+
+  LiftGrouping(PartDesk desk, StabilitySettings stability) {
+    this.desk = desk;
+    settings = desk.settings();
+    fairTryMicros = Micros.of(FAIR_TRY_WINDOWS * stability.windowS());
+  }
+
+  @Override
+  public void onSettled(Settled settled, Consumer<Event> out) {
+    long now = settled.timeMicros();
+    if (settled.placedMicros() <= ignoredIfPlacedBy) {
+      return;
+    }
+    OpenPart part = desk.open();
+    if (part != null && part.taken() > 0 && !massOf(part).couldBe(exactly(settled))) {
+      double differenceG = settled.grossMassG() - part.grossMassG();
+      if (inDraught() && !isCalm(part) && attempts(part) < settings.orientations()) {
+        // A draught has lulls that pass for rest, so this is no proof of another part.
+        String why = "a draught moved the mass by " + Words.milligrams(Math.abs(differenceG));
+        onUnsettled(new Unsettled(now, settled.placedMicros(), exactly(settled), why, false), out);
+        return;
+      }
+      learnFromNearMiss(differenceG, part.stepG());
+      close(
+          part,
+          now,
+          Words.format(
+              "The mass changed by %s %s: the part was swapped too soon, or the bench is noisier"
+                  + " than the station's repeatability.",
+              Words.milligrams(Math.abs(differenceG)), desk.progress(part)),
+          false,
+          out);
+    }
+    recentFailures <<= 1;
+    part = openPart(settled.placedMicros(), out);
+    desk.take(
+        part, settled, Orientation.evenTurnDeg(part.takenInRun(), settings.orientations()), out);
+    if (part.takenInRun() == 0) {
+      rejectForerunner(part, now, out);
+      failures.clear();
+    }
+    if (part.isComplete()) {
+      remainder = null;
+      lastNearMissG = null;
+      desk.finish(part, now, out);
+    }
+  }
+
+  @Override
+  public void onUnsettled(Unsettled unsettled, Consumer<Event> out) {
+    long now = unsettled.timeMicros();
+    if (unsettled.placedMicros() <= ignoredIfPlacedBy) {
+      return;
+    }
+    recentFailures = recentFailures << 1 | 1;
+    OpenPart part = desk.open();
+    if (part != null && startsNextPart(unsettled, part)) {
+      close(part, now, "Another part was placed " + desk.progress(part) + ".", false, out);
+    }
+    part = openPart(unsettled.placedMicros(), out);
+    part.touch(now);
+    failures.add(unsettled);
+    if (part.taken() == 0) {
+      lastBeforeFirstOrientation = unsettled;
+    }
+    if (unsettled.timedOut()) {
+      close(part, now, "The time allowed for settling ran out.", true, out);
+    } else if (part.takenInRun() == 0 && failures.size() >= settings.orientations()) {
+      close(part, now, "The part could not be measured.", true, out);
+    }
+  }
+
+  @Override
+  public void onPart(Marker marker, Status.State platform, Consumer<Event> out) {
+    long now = marker.timeMicros();
+    OpenPart part = desk.open();
+    if (part != null && part.name() == null && isFirstPlacementStillOn(part, platform)) {
+      part.rename(marker.part());
+      return;
+    }
+    if (part != null) {
+      // A load still settling could be either part's, so it counts for neither.
+      ignoredIfPlacedBy =
+          platform == Status.State.SETTLING && attempts(part) > 0 ? now : ignoredIfPlacedBy;
+      close(part, now, "The next part was named " + desk.progress(part) + ".", false, out);
+    }
+    remainder = null;
+    desk.start(marker.part(), now, out);
+  }
+
+  /** Markers take over. What lifting took of their first part is dropped, to be taken again. */
+  void handOver(long now, Status.State platform, Consumer<Event> out) {
+    OpenPart part = desk.open();
+    if (part != null && (part.name() != null || isFirstPlacementStillOn(part, platform))) {
+      part.dropAll();
+    } else {
+      cutShort(now, "Markers took over the grouping.", out);
+    }
+  }
+
+  @Override
+  public void cutShort(long now, String reason, Consumer<Event> out) {
+    OpenPart part = desk.open();
+    if (part != null) {
+      close(part, now, reason, true, out);
+    }
+  }
+
+  @Override
+  public Double nextTurnDeg() {
+    OpenPart part = desk.open();
+    return Orientation.evenTurnDeg(part == null ? 0 : part.takenInRun(), settings.orientations());
+  }
+
+  private OpenPart openPart(long placedMicros, Consumer<Event> out) {
+    OpenPart part = desk.open();
+    if (part != null) {
+      return part;
+    }
+    if (remainder != null && placedMicros > remainder.untilMicros()) {
+      remainder = null;
+    }
+    return desk.start(null, placedMicros, out);
+  }
+
+  private boolean startsNextPart(Unsettled unsettled, OpenPart part) {
+    boolean sameMass = part.taken() == 0 || massOf(part).couldBe(unsettled.mass());
+    if (attempts(part) < settings.orientations()) {
+      return unsettled.timedOut() && isCalm(part) && !sameMass;
+    }
+    return !(isCalm(part) && sameMass && attempts(part) < 2 * settings.orientations());
+  }
+
+  private void close(OpenPart part, long now, String reason, boolean early, Consumer<Event> out) {
+    int placements = part.taken() + failures.size();
+    Remainder before = remainder;
+    remainder = null;
+    if (placements == 0) {
+      desk.reject(part, now, reason, out);
+      return;
+    }
+    RoughMass mass = part.taken() > 0 ? massOf(part) : lastFailure().mass();
+    int left = settings.placements() - placements;
+    if (before != null && placements <= before.placements() && before.mass().couldBe(mass)) {
+      left = before.placements() - placements;
+      desk.discard(part);
+      PartDesk.decide(now, "that was the rest of a part that already has its result", out);
+    } else {
+      if (isCalm(part) && attempts(part) > settings.orientations()) {
+        rejectForerunner(part, now, out);
+      }
+      desk.reject(part, now, failures.isEmpty() ? reason : unsettledReason() + " " + reason, out);
+    }
+    if (part.taken() == 0) {
+      desk.trueMasses().claim(lastFailure().placedMicros());
+    }
+    if (early && left > 0) {
+      remainder = new Remainder(left, mass, now + Micros.of(settings.timeoutS()));
+    }
+    failures.clear();
+    lastBeforeFirstOrientation = null;
+  }
+
+  /** Unsettled placements ahead of a full set may have been a part of their own. */
+  private void rejectForerunner(OpenPart part, long now, Consumer<Event> out) {
+    Unsettled last = lastBeforeFirstOrientation;
+    lastBeforeFirstOrientation = null;
+    if (last == null
+        || part.name() != null
+        || (remainder != null && remainder.mass().couldBe(last.mass()))) {
+      return;
+    }
+    if (last.timeMicros() - last.placedMicros() >= fairTryMicros
+        || !massOf(part).couldBe(last.mass())) {
+      String reason = "The part was lifted without having settled: " + last.why() + ".";
+      desk.reject(new OpenPart(null, settings, now), now, reason, out);
+    }
+  }
+
+  /**
+   * One near miss may be a part of nearly the same mass. Two in a row are noise, and must be
+   * learned, or a station that grew noisier would only ever hear from its luckiest parts.
+   */
+  private void learnFromNearMiss(double differenceG, double stepG) {
+    boolean near = Math.abs(differenceG) <= desk.repeatability().current(stepG).nearMassG();
+    if (near && lastNearMissG != null) {
+      desk.repeatability().learnDifference(lastNearMissG, stepG);
+      desk.repeatability().learnDifference(differenceG, stepG);
+    }
+    lastNearMissG = near && lastNearMissG == null ? differenceG : null;
+  }
+
+  private String unsettledReason() {
+    return Words.count(failures.size(), "placement")
+        + " did not settle: "
+        + lastFailure().why()
+        + ".";
+  }
+
+  private Unsettled lastFailure() {
+    return failures.get(failures.size() - 1);
+  }
+
+  private RoughMass massOf(OpenPart part) {
+    double grams = part.grossMassG();
+    Double setG = settings.massToleranceG();
+    int others = part.takenInRun() == 0 ? settings.orientations() : part.takenInRun();
+    double toleranceG =
+        setG == null ? desk.repeatability().current(part.stepG()).massToleranceG(others) : setG;
+    boolean betweenRuns = part.takenInRun() == 0 && !part.isComplete();
+    return new RoughMass(
+        grams, betweenRuns ? BETWEEN_RUNS_SHARE * Math.abs(grams) + toleranceG : toleranceG);
+  }
+
+  private static RoughMass exactly(Settled settled) {
+    return new RoughMass(settled.grossMassG(), 0);
+  }
+
+  private int attempts(OpenPart part) {
+    return part.takenInRun() + failures.size();
+  }
+
+  private boolean isFirstPlacementStillOn(OpenPart part, Status.State platform) {
+    return part.taken() + failures.size() == 1 && platform == Status.State.LOADED;
+  }
+
+  /** Two placements that agree are not luck. */
+  private static boolean isCalm(OpenPart part) {
+    return part.taken() >= 2;
+  }
+
+  private boolean inDraught() {
+    return Integer.bitCount(recentFailures & LAST_NINE) >= DRAUGHT_PLACEMENTS;
+  }
+}

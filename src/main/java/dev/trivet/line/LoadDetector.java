@@ -1,0 +1,233 @@
+package dev.trivet.line;
+
+import dev.trivet.line.Event.Decision;
+import dev.trivet.line.Status.State;
+import dev.trivet.text.Words;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a load on and off a set of scales. A placement from empty gives one {@link Settled} or
+ * one {@link Unsettled}; nothing that happens to a load after that, short of lifting it, gives
+ * another.
+ */
+final class LoadDetector {
+  /** A quick hand never lets slow scales reach zero, so a lift is judged against the load. */
+  private static final double LIFTED_SHARE = 0.2;
+
+  private static final double PUT_BACK_SHARE = 0.5;
+
+  /** Scales swing below zero after a lift, but not by this share of the load. */
+  private static final double DEEPEST_SWING_SHARE = 0.25;
+
+  /** After this many windows, a placement is slow enough to say why. */
+  private static final double SLOW_WINDOWS = 4;
+
+  private enum Phase {
+    UNZEROED,
+    ZEROING,
+    EMPTY,
+    SETTLING,
+    HELD,
+    LIFTED
+  }
+
+  private final StabilitySettings settings;
+  private final Pans pans;
+  private final ZeroTracker zero;
+  private Phase phase = Phase.UNZEROED;
+  private Placement placement = new Placement(0);
+  private double heldG;
+  private double lastLoadG;
+  private @Nullable String trouble;
+
+  LoadDetector(int scales, StabilitySettings settings) {
+    this.settings = settings;
+    pans = new Pans(scales, settings);
+    zero = new ZeroTracker(scales);
+  }
+
+  Pans pans() {
+    return pans;
+  }
+
+  State state() {
+    return switch (phase) {
+      case UNZEROED -> State.UNZEROED;
+      case ZEROING -> State.ZEROING;
+      case EMPTY, LIFTED -> State.EMPTY;
+      case SETTLING -> State.SETTLING;
+      case HELD -> State.LOADED;
+    };
+  }
+
+  @Nullable String trouble() {
+    return trouble;
+  }
+
+  /** Call after each reading added to {@link #pans}. */
+  void onReading(long now, Consumer<Event> out) {
+    double loadG = pans.loadG(zero);
+    double presenceG = settings.presenceG(pans.finestStepG());
+    double liftedG = Math.max(presenceG / 2, LIFTED_SHARE * heldG);
+    switch (phase) {
+      case UNZEROED -> {
+        if (pans.allHeardOf() && Math.abs(loadG) < presenceG) {
+          zero.assume(now);
+          enter(Phase.EMPTY);
+        }
+      }
+      case ZEROING -> {
+        if (pans.atRest(now)) {
+          zero.set(pans.restingG(), now, out);
+          out.accept(new Event.PlatformMoved(now));
+          enter(Phase.EMPTY);
+        }
+      }
+      case EMPTY, LIFTED -> {
+        if (loadG > Math.max(presenceG, PUT_BACK_SHARE * heldG)) {
+          begin(Phase.SETTLING, now);
+          decide(now, "load placed", out);
+        } else if (phase == Phase.LIFTED && loadG < presenceG / 2) {
+          enter(Phase.EMPTY);
+        }
+      }
+      case SETTLING -> {
+        if (loadG < liftedG) {
+          liftEarly(now, out);
+        } else if (pans.atRest(now)) {
+          settle(now, out);
+        }
+      }
+      case HELD -> {
+        if (loadG < liftedG) {
+          enter(Phase.LIFTED);
+          decide(now, "load lifted", out);
+        } else if (LIFTED_SHARE * loadG > heldG && pans.atRest(now)) {
+          // What was held is a crumb beside this load.
+          placement = new Placement(now);
+          settle(now, out);
+        }
+      }
+    }
+  }
+
+  void onTick(long now, Consumer<Event> out) {
+    switch (phase) {
+      case UNZEROED, EMPTY -> watchEmpty(now, out);
+      case ZEROING, SETTLING -> watchUnsteady(now, out);
+      case LIFTED -> {
+        if (pans.atRest(now)) {
+          trouble = "About " + Words.digits(pans.loadG(zero), 2) + " g is left on the platform.";
+        }
+      }
+      case HELD -> {}
+    }
+  }
+
+  /** Forgets the readings so far, and takes whatever is on the platform afresh. */
+  void rearm(long now) {
+    if (phase == Phase.HELD || phase == Phase.SETTLING) {
+      begin(Phase.SETTLING, now);
+    }
+  }
+
+  /** Takes the next steady readings as the zero. */
+  void rezero(long now) {
+    begin(Phase.ZEROING, now);
+  }
+
+  /** Gives up on a placement in progress, so that it is accounted for. */
+  void abandon(long now, boolean timedOut, Consumer<Event> out) {
+    if (phase == Phase.SETTLING) {
+      Unsettled unsettled = placement.abandon(now, timedOut);
+      heldG = Math.max(0, unsettled.mass().grams() - zero.totalG());
+      enter(Phase.HELD);
+      decide(now, "gave up on the load: " + unsettled.why(), out);
+      out.accept(unsettled);
+    }
+  }
+
+  private void watchEmpty(long now, Consumer<Event> out) {
+    double stepG = pans.finestStepG();
+    double rangeG = settings.zeroLimitG(stepG);
+    double fromAnchorG = zero.fromAnchorG(pans.loadG(zero));
+    boolean atRest = pans.atRest(now);
+    if (atRest && zero.track(pans.restingG(), rangeG, stepG, now, out)) {
+      enter(Phase.EMPTY);
+    } else if (phase == Phase.EMPTY && Math.abs(fromAnchorG) > rangeG) {
+      if (atRest || fromAnchorG < -Math.max(rangeG, DEEPEST_SWING_SHARE * lastLoadG)) {
+        enter(Phase.UNZEROED);
+        decide(now, "the empty platform is out of the zero's range", out);
+        out.accept(new Event.PlatformMoved(now));
+      }
+    }
+    if (phase == Phase.UNZEROED && Math.abs(fromAnchorG) > rangeG && (atRest || trouble == null)) {
+      trouble = "The scales read about " + Words.digits(fromAnchorG, 2) + " g.";
+    }
+  }
+
+  private void watchUnsteady(long now, Consumer<Event> out) {
+    placement.sample(pans.loadG(zero) + zero.totalG(), pans, now);
+    if (placement.ageS(now) >= settings.timeoutS()) {
+      if (phase == Phase.ZEROING) {
+        enter(Phase.UNZEROED);
+        decide(now, "gave up zeroing: " + placement.why(), out);
+      } else {
+        abandon(now, true, out);
+      }
+      trouble = "The readings did not settle: " + placement.why() + ".";
+    } else if (placement.ageS(now) >= SLOW_WINDOWS * settings.windowS()) {
+      trouble = "The readings are not settling: " + placement.why() + ".";
+    }
+  }
+
+  private void settle(long now, Consumer<Event> out) {
+    Settled settled =
+        new Settled(
+            now,
+            placement.placedMicros(),
+            pans.restingG(),
+            zero.grams(),
+            zero.ageS(now),
+            pans.restingStepG());
+    heldG = settled.netMassG();
+    lastLoadG = heldG;
+    enter(Phase.HELD);
+    String grams =
+        settled.grossG().stream().map(g -> Words.digits(g, 7)).collect(Collectors.joining(", "));
+    decide(now, Words.format("settled after %.2f s at %s g", placement.ageS(now), grams), out);
+    out.accept(settled);
+  }
+
+  private void liftEarly(long now, Consumer<Event> out) {
+    enter(heldG > 0 ? Phase.LIFTED : Phase.EMPTY);
+    if (placement.ageS(now) < settings.windowS()) {
+      decide(now, "only a touch", out);
+      return;
+    }
+    Unsettled unsettled = placement.abandon(now, false);
+    lastLoadG = unsettled.mass().grams() - zero.totalG();
+    decide(now, "lifted before it settled: " + unsettled.why(), out);
+    out.accept(unsettled);
+  }
+
+  private void begin(Phase next, long now) {
+    pans.restart();
+    placement = new Placement(now);
+    enter(next);
+  }
+
+  private void enter(Phase next) {
+    phase = next;
+    trouble = null;
+    if (next == Phase.EMPTY) {
+      heldG = 0;
+    }
+  }
+
+  private static void decide(long now, String text, Consumer<Event> out) {
+    out.accept(new Decision(now, "stability", text));
+  }
+}

@@ -1,0 +1,61 @@
+package dev.trivet.line;
+
+import dev.trivet.text.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleSupplier;
+
+/** A word from a PLC, a scanner or a button. It carries a part's id, a number, or nothing. */
+public record Marker(long timeMicros, Kind kind, String part, double number) implements Event {
+  public static final int LONGEST_PART_ID = 200;
+
+  private static final double LARGEST_NUMBER = 1e9;
+
+  /** The events that users can send. */
+  public enum Kind {
+    PART,
+    ORIENTATION,
+    TRUE_MASS,
+    ZERO,
+    ABORT
+  }
+
+  /**
+   * Reads a marker as users write it, in a file or a request.
+   *
+   * @param number gives the value as a number, if the event needs one
+   * @throws IllegalArgumentException with a clause that names the cause
+   */
+  public static Marker parse(long timeMicros, String event, String value, DoubleSupplier number) {
+    Kind kind = kindOf(event);
+    boolean numeric = kind == Kind.ORIENTATION || kind == Kind.TRUE_MASS;
+    if (value.isBlank() && (numeric || kind == Kind.PART)) {
+      throw new IllegalArgumentException("the event " + Words.quote(event) + " needs a value");
+    }
+    if (value.length() > LONGEST_PART_ID) {
+      throw new IllegalArgumentException(
+          "the value is longer than " + LONGEST_PART_ID + " characters");
+    }
+    double amount = numeric ? number.getAsDouble() : 0;
+    if (!(Math.abs(amount) <= LARGEST_NUMBER) || (kind == Kind.TRUE_MASS && amount <= 0)) {
+      throw new IllegalArgumentException(
+          Words.quote(value) + " is out of range for " + Words.label(kind));
+    }
+    return new Marker(timeMicros, kind, kind == Kind.PART ? value.strip() : "", amount);
+  }
+
+  public Marker at(long otherMicros) {
+    return new Marker(otherMicros, kind, part, number);
+  }
+
+  private static Kind kindOf(String event) {
+    List<String> known = Arrays.stream(Kind.values()).map(Words::label).toList();
+    int index = known.indexOf(event.strip().toLowerCase(Locale.ROOT).replaceAll("[ -]", "_"));
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "unknown event " + Words.quote(event) + "; " + Words.suggest(event, known));
+    }
+    return Kind.values()[index];
+  }
+}

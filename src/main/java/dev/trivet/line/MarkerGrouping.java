@@ -1,0 +1,104 @@
+package dev.trivet.line;
+
+import dev.trivet.text.Words;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Groups by markers: an orientation is the first load to settle after the marker that names it. */
+final class MarkerGrouping implements Grouping {
+  private final PartDesk desk;
+  private @Nullable Double awaitedDeg;
+  private @Nullable Double firstDeg;
+  private @Nullable String unrest;
+
+  /** Whether more markers may follow for a part that already has its result. */
+  private boolean stragglersLikely;
+
+  MarkerGrouping(PartDesk desk) {
+    this.desk = desk;
+  }
+
+  @Override
+  public void onPart(Marker marker, Status.State platform, Consumer<Event> out) {
+    OpenPart part = desk.open();
+    if (part != null) {
+      cutShort(marker.timeMicros(), "The next part was named " + desk.progress(part) + ".", out);
+    }
+    desk.start(marker.part(), marker.timeMicros(), out);
+  }
+
+  void onOrientation(Marker marker, Consumer<Event> out) {
+    long now = marker.timeMicros();
+    double turnDeg = marker.number();
+    boolean isFirstAngle = firstDeg != null && Math.IEEEremainder(turnDeg - firstDeg, 360) == 0;
+    OpenPart part = desk.open();
+    if (part != null && awaitedDeg != null && awaitedDeg != turnDeg) {
+      cutShort(now, "The next orientation was marked too soon.", out);
+    } else if (part != null && part.name() == null && part.takenInRun() > 1 && isFirstAngle) {
+      cutShort(now, "The orientations started over " + desk.progress(part) + ".", out);
+    }
+    part = desk.open();
+    if (part == null) {
+      if (stragglersLikely && firstDeg != null && !isFirstAngle) {
+        PartDesk.decide(now, "marker ignored: its part already has a result", out);
+        return;
+      }
+      part = desk.start(null, now, out);
+    }
+    part.dropFrom(turnDeg);
+    part.touch(now);
+    if (part.taken() == 0) {
+      firstDeg = turnDeg;
+    }
+    awaitedDeg = turnDeg;
+    unrest = null;
+    PartDesk.decide(now, "orientation at " + Words.plain(turnDeg) + " degrees marked", out);
+  }
+
+  @Override
+  public void onSettled(Settled settled, Consumer<Event> out) {
+    OpenPart part = desk.open();
+    if (part == null || awaitedDeg == null) {
+      PartDesk.decide(settled.timeMicros(), "load ignored: no orientation is marked", out);
+      return;
+    }
+    desk.take(part, settled, awaitedDeg, out);
+    awaitedDeg = null;
+    if (part.isComplete()) {
+      stragglersLikely = part.name() != null;
+      desk.finish(part, settled.timeMicros(), out);
+    }
+  }
+
+  @Override
+  public void onUnsettled(Unsettled unsettled, Consumer<Event> out) {
+    if (awaitedDeg != null) {
+      unrest = unsettled.why();
+      if (unsettled.timedOut()) {
+        cutShort(unsettled.timeMicros(), "The time allowed for settling ran out.", out);
+      }
+    }
+  }
+
+  @Override
+  public void cutShort(long now, String reason, Consumer<Event> out) {
+    OpenPart part = desk.open();
+    if (part == null) {
+      return;
+    }
+    String missed =
+        awaitedDeg == null
+            ? ""
+            : Words.format(
+                "No load settled at %s degrees%s. ",
+                Words.plain(awaitedDeg), unrest == null ? "" : ": " + unrest);
+    awaitedDeg = null;
+    stragglersLikely = true;
+    desk.reject(part, now, missed + reason, out);
+  }
+
+  @Override
+  public @Nullable Double nextTurnDeg() {
+    return awaitedDeg;
+  }
+}

@@ -1,0 +1,119 @@
+package dev.trivet.line;
+
+import dev.trivet.weighing.Orientation;
+import dev.trivet.weighing.Run;
+import dev.trivet.weighing.Specimen;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A part that has started and has no result yet. Its zero is fixed by its first orientation. */
+final class OpenPart {
+  private final GroupingSettings settings;
+  private final List<Run> runs = new ArrayList<>();
+  private final List<Orientation> current = new ArrayList<>();
+  private @Nullable String name;
+  private @Nullable Double trueMassG;
+  private List<Double> zeroG = List.of();
+  private double zeroAgeS;
+  private double stepG;
+  private long activeMicros;
+
+  OpenPart(@Nullable String name, GroupingSettings settings, long nowMicros) {
+    this.name = name;
+    this.settings = settings;
+    activeMicros = nowMicros;
+  }
+
+  @Nullable String name() {
+    return name;
+  }
+
+  void rename(String newName) {
+    name = newName;
+  }
+
+  boolean hasTrueMass() {
+    return trueMassG != null;
+  }
+
+  void setTrueMass(double grams) {
+    trueMassG = grams;
+  }
+
+  void touch(long nowMicros) {
+    activeMicros = nowMicros;
+  }
+
+  boolean timedOut(long nowMicros) {
+    return nowMicros - activeMicros >= Micros.of(settings.timeoutS());
+  }
+
+  void add(Settled settled, double turnDeg) {
+    if (taken() == 0) {
+      zeroG = settled.zeroG();
+      zeroAgeS = settled.zeroAgeS();
+    }
+    List<Double> grossG = settled.grossG();
+    current.add(
+        new Orientation(
+            grossG.get(0) - zeroG.get(0),
+            grossG.get(1) - zeroG.get(1),
+            grossG.get(2) - zeroG.get(2),
+            turnDeg));
+    stepG = Math.max(stepG, settled.stepG());
+    activeMicros = settled.timeMicros();
+    if (current.size() == settings.orientations()) {
+      runs.add(new Run(current));
+      current.clear();
+    }
+  }
+
+  /** Drops this run's orientation at this angle, and those after it, so they can be taken again. */
+  void dropFrom(double turnDeg) {
+    for (int i = 0; i < current.size(); i++) {
+      if (current.get(i).turnDeg() == turnDeg) {
+        current.subList(i, current.size()).clear();
+      }
+    }
+  }
+
+  void dropAll() {
+    runs.clear();
+    current.clear();
+  }
+
+  int taken() {
+    return runs.size() * settings.orientations() + current.size();
+  }
+
+  int takenInRun() {
+    return current.size();
+  }
+
+  boolean isComplete() {
+    return runs.size() == settings.repeats();
+  }
+
+  /** The mean gross mass of the latest run; at least one orientation must have been taken. */
+  double grossMassG() {
+    Run latest = current.isEmpty() ? runs.get(runs.size() - 1) : new Run(current);
+    return latest.massG() + zeroG.stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  double stepG() {
+    return stepG;
+  }
+
+  double zeroAgeS() {
+    return zeroAgeS;
+  }
+
+  Specimen specimen() {
+    List<Run> all = new ArrayList<>(runs);
+    if (!current.isEmpty()) {
+      all.add(new Run(current));
+    }
+    return new Specimen(all, trueMassG, stepG);
+  }
+}

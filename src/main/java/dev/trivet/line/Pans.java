@@ -1,0 +1,130 @@
+package dev.trivet.line;
+
+import dev.trivet.line.ReadingWindow.Obstacle;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The scales that share one load, and whether all of them are at rest at once. */
+final class Pans {
+  /** The worst scale's trouble, as a clause, and how far it is from rest. */
+  record Unrest(String why, double excess) {}
+
+  private final ReadingWindow[] windows;
+  private final double[] latestG;
+  private final double[] stepsG;
+  private final boolean[] online;
+  private final boolean[] heardOf;
+
+  Pans(int count, StabilitySettings settings) {
+    windows = new ReadingWindow[count];
+    Arrays.setAll(windows, scale -> new ReadingWindow(settings));
+    latestG = new double[count];
+    stepsG = new double[count];
+    Arrays.fill(stepsG, Double.POSITIVE_INFINITY);
+    online = new boolean[count];
+    heardOf = new boolean[count];
+  }
+
+  void add(int scale, long timeMicros, double grams, double stepG, boolean unstable) {
+    windows[scale].add(timeMicros, grams, stepG, unstable);
+    latestG[scale] = grams;
+    stepsG[scale] = stepG;
+    online[scale] = true;
+    heardOf[scale] = true;
+  }
+
+  void restart(int scale) {
+    windows[scale].clear();
+  }
+
+  void restart() {
+    for (ReadingWindow window : windows) {
+      window.clear();
+    }
+  }
+
+  void markOffline(int scale) {
+    restart(scale);
+    online[scale] = false;
+    heardOf[scale] = true;
+  }
+
+  /** Whether every scale has either sent a weight or been given up on. */
+  boolean allHeardOf() {
+    return all(heardOf);
+  }
+
+  boolean allOnline() {
+    return all(online);
+  }
+
+  /**
+   * The load right now, or NaN if no scale is online. The online scales stand in for the others, so
+   * that parts placed during an outage are still seen and get their results.
+   */
+  double loadG(ZeroTracker zero) {
+    double sumG = 0;
+    int counted = 0;
+    for (int scale = 0; scale < windows.length; scale++) {
+      if (online[scale]) {
+        sumG += latestG[scale] - zero.grams(scale);
+        counted++;
+      }
+    }
+    return sumG * windows.length / counted;
+  }
+
+  double finestStepG() {
+    double finestG = Double.POSITIVE_INFINITY;
+    for (double stepG : stepsG) {
+      finestG = Math.min(finestG, stepG);
+    }
+    return finestG;
+  }
+
+  boolean atRest(long nowMicros) {
+    for (ReadingWindow window : windows) {
+      if (window.test(nowMicros) != Obstacle.NONE) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Each scale's mean; call it straight after {@link #atRest} has said yes. */
+  List<Double> restingG() {
+    return Arrays.stream(windows).map(ReadingWindow::meanG).toList();
+  }
+
+  double restingStepG() {
+    return Arrays.stream(windows).mapToDouble(ReadingWindow::stepG).max().orElseThrow();
+  }
+
+  @Nullable Unrest unrest(long nowMicros) {
+    Unrest worst = null;
+    for (int scale = 0; scale < windows.length; scale++) {
+      String name = "scale " + ReadingBatch.scaleName(scale) + " ";
+      if (!online[scale]) {
+        return new Unrest(name + "sends no weight", Double.MAX_VALUE);
+      }
+      ReadingWindow window = windows[scale];
+      Obstacle obstacle = window.test(nowMicros);
+      boolean measured = obstacle != Obstacle.TOO_FEW && obstacle != Obstacle.STALE;
+      double excess = measured ? window.excess() : Double.POSITIVE_INFINITY;
+      if (obstacle != Obstacle.NONE && (worst == null || excess > worst.excess())) {
+        worst = new Unrest(name + window.describe(obstacle), excess);
+      }
+    }
+    return worst;
+  }
+
+  private static boolean all(boolean[] flags) {
+    for (boolean flag : flags) {
+      if (!flag) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.trivet.line;
+
+import dev.trivet.text.Words;
+import dev.trivet.weighing.Noise;
+import dev.trivet.weighing.Repeatability;
+import dev.trivet.weighing.Specimen;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Holds the one open part for either way of grouping, and is the only place where a part ends. */
+final class PartDesk {
+  private final GroupingSettings settings;
+  private final Repeatability repeatability;
+  private final TrueMasses trueMasses;
+  private @Nullable OpenPart open;
+
+  PartDesk(StationSettings station) {
+    settings = station.grouping();
+    repeatability = new Repeatability(station.repeatabilityG());
+    trueMasses = new TrueMasses(settings.timeoutS());
+  }
+
+  GroupingSettings settings() {
+    return settings;
+  }
+
+  Repeatability repeatability() {
+    return repeatability;
+  }
+
+  TrueMasses trueMasses() {
+    return trueMasses;
+  }
+
+  @Nullable OpenPart open() {
+    return open;
+  }
+
+  OpenPart start(@Nullable String name, long now, Consumer<Event> out) {
+    open = new OpenPart(name, settings, now);
+    decide(now, name == null ? "a part starts" : "part " + Words.quote(name) + " starts", out);
+    return open;
+  }
+
+  void take(OpenPart part, Settled settled, double turnDeg, Consumer<Event> out) {
+    if (part.taken() == 0) {
+      Double trueMassG = trueMasses.claim(settled.placedMicros());
+      if (trueMassG != null && !part.hasTrueMass()) {
+        part.setTrueMass(trueMassG);
+      }
+    }
+    part.add(settled, turnDeg);
+    decide(
+        settled.timeMicros(),
+        Words.format(
+            "orientation %d of %d taken, at %s degrees",
+            part.taken(), settings.placements(), Words.digits(turnDeg, 4)),
+        out);
+  }
+
+  void finish(OpenPart part, long now, Consumer<Event> out) {
+    open = null;
+    Specimen specimen = part.specimen();
+    Noise noise = repeatability.learn(specimen);
+    out.accept(new Event.Grouped(now, part.name(), specimen, noise, part.zeroAgeS(), null));
+  }
+
+  /** Ends a part as invalid. */
+  void reject(OpenPart part, long now, String reason, Consumer<Event> out) {
+    discard(part);
+    Noise noise = repeatability.current(part.stepG());
+    out.accept(new Event.Grouped(now, part.name(), part.specimen(), noise, 0, reason));
+  }
+
+  /** Ends a group with no result, because its part already has one. */
+  void discard(OpenPart part) {
+    if (part.equals(open)) {
+      open = null;
+    }
+  }
+
+  /** How far the part got, as a clause. */
+  String progress(OpenPart part) {
+    return "after " + part.taken() + " of " + settings.placements() + " orientations";
+  }
+
+  static void decide(long now, String text, Consumer<Event> out) {
+    out.accept(new Event.Decision(now, "grouping", text));
+  }
+}

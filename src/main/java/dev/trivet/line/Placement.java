@@ -1,0 +1,51 @@
+package dev.trivet.line;
+
+import dev.trivet.line.Pans.Unrest;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A load that has not settled yet: what is known of it, in case it never does. */
+final class Placement {
+  private final long placedMicros;
+  private final List<Double> samplesG = new ArrayList<>();
+  private @Nullable Unrest calmest;
+  private boolean estimated;
+
+  Placement(long placedMicros) {
+    this.placedMicros = placedMicros;
+  }
+
+  long placedMicros() {
+    return placedMicros;
+  }
+
+  double ageS(long nowMicros) {
+    return Micros.toSeconds(nowMicros - placedMicros);
+  }
+
+  void sample(double grossG, Pans pans, long nowMicros) {
+    if (!Double.isNaN(grossG)) {
+      samplesG.add(grossG);
+    }
+    estimated |= !pans.allOnline();
+    Unrest unrest = pans.unrest(nowMicros);
+    if (unrest != null && (calmest == null || unrest.excess() <= calmest.excess())) {
+      calmest = unrest;
+    }
+  }
+
+  /** What was wrong at the calmest moment, since that is what kept the load from being taken. */
+  String why() {
+    return calmest == null ? "it was not left long enough" : calmest.why();
+  }
+
+  Unsettled abandon(long nowMicros, boolean timedOut) {
+    RoughMass mass =
+        samplesG.isEmpty() ? new RoughMass(0, Double.MAX_VALUE) : RoughMass.of(samplesG);
+    if (estimated) {
+      mass = new RoughMass(mass.grams(), Math.abs(mass.grams()));
+    }
+    return new Unsettled(nowMicros, placedMicros, mass, why(), timedOut);
+  }
+}

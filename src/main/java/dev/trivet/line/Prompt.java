@@ -1,0 +1,47 @@
+package dev.trivet.line;
+
+import dev.trivet.line.Status.Awaited;
+import dev.trivet.line.Status.State;
+import dev.trivet.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** What a station waits for, and the sentence that tells the operator. */
+record Prompt(Awaited awaited, String text) {
+  static Prompt of(State state, PartDesk desk, @Nullable Double turnDeg, boolean endedPartStillOn) {
+    OpenPart part = desk.open();
+    return switch (state) {
+      case OFFLINE -> new Prompt(Awaited.SCALES, "Waiting for weights from all three scales.");
+      case UNZEROED ->
+          new Prompt(
+              Awaited.EMPTY_PLATFORM,
+              "Waiting for an empty platform: clear it, or zero the station if it is empty.");
+      case ZEROING -> new Prompt(Awaited.STEADY_READINGS, "Zeroing: keep the platform empty.");
+      case EMPTY, SETTLING, LOADED ->
+          turnDeg == null ? unmarked(part, endedPartStillOn) : handling(state, part, turnDeg);
+    };
+  }
+
+  private static Prompt unmarked(@Nullable OpenPart part, boolean endedPartStillOn) {
+    if (part != null) {
+      return new Prompt(Awaited.MARKER, "Waiting for an orientation marker.");
+    }
+    return endedPartStillOn
+        ? new Prompt(Awaited.REMOVAL, "Remove the part.")
+        : new Prompt(Awaited.MARKER, "Waiting for a part marker.");
+  }
+
+  private static Prompt handling(State state, @Nullable OpenPart part, double turnDeg) {
+    if (state == State.SETTLING) {
+      return new Prompt(Awaited.STEADY_READINGS, "Hold: waiting for steady readings.");
+    }
+    if (part == null || part.taken() == 0) {
+      return state == State.EMPTY
+          ? new Prompt(Awaited.PART, "Place a part.")
+          : new Prompt(Awaited.REMOVAL, "Remove the part.");
+    }
+    String reseat = part.takenInRun() == 0 ? "reseat the platform and " : "";
+    String step = reseat + "place the part at " + Words.digits(turnDeg, 4) + " degrees.";
+    return new Prompt(
+        Awaited.NEXT_ORIENTATION, (state == State.EMPTY ? "Now " : "Lift, then ") + step);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.trivet.line;
+
+import java.util.Arrays;
+
+/** Readings in the order they came, held as primitives. Stages never keep a batch. */
+public final class ReadingBatch implements Event {
+  /** Scales 0 to 2 carry the platform; this one gives the true mass. */
+  public static final int REFERENCE_SCALE = 3;
+
+  /** What a scale said. Only the first three come with a weight. */
+  public enum Quality {
+    STABLE,
+    UNSTABLE,
+    UNFLAGGED,
+    OVERLOAD,
+    UNDERLOAD,
+    BUSY,
+    ERROR,
+    UNREADABLE;
+
+    boolean hasWeight() {
+      return this == STABLE || this == UNSTABLE || this == UNFLAGGED;
+    }
+  }
+
+  private long[] timesMicros = new long[1];
+  private int[] scales = new int[1];
+  private double[] grams = new double[1];
+  private double[] stepsG = new double[1];
+  private Quality[] qualities = new Quality[1];
+  private int size;
+
+  /** A scale as users name it: 1, 2, 3 or ref. */
+  public static String scaleName(int scale) {
+    return scale == REFERENCE_SCALE ? "ref" : Integer.toString(scale + 1);
+  }
+
+  public void add(long timeMicros, int scale, Quality quality, double weightG, double stepG) {
+    if (size == scales.length) {
+      timesMicros = Arrays.copyOf(timesMicros, 2 * size);
+      scales = Arrays.copyOf(scales, 2 * size);
+      grams = Arrays.copyOf(grams, 2 * size);
+      stepsG = Arrays.copyOf(stepsG, 2 * size);
+      qualities = Arrays.copyOf(qualities, 2 * size);
+    }
+    timesMicros[size] = timeMicros;
+    scales[size] = scale;
+    grams[size] = weightG;
+    stepsG[size] = stepG;
+    qualities[size++] = quality;
+  }
+
+  public void clear() {
+    size = 0;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The time of the last reading. */
+  @Override
+  public long timeMicros() {
+    return timesMicros[Math.max(0, size - 1)];
+  }
+
+  public long timeMicros(int index) {
+    return timesMicros[index];
+  }
+
+  public int scale(int index) {
+    return scales[index];
+  }
+
+  public double grams(int index) {
+    return grams[index];
+  }
+
+  public double stepG(int index) {
+    return stepsG[index];
+  }
+
+  public Quality quality(int index) {
+    return qualities[index];
+  }
+}

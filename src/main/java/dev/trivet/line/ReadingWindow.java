@@ -1,0 +1,166 @@
+package dev.trivet.line;
+
+import dev.trivet.text.Words;
+import java.util.Arrays;
+
+/** One scale's latest readings, measured in time, and whether they are at rest. */
+final class ReadingWindow {
+  /** A slow scale's window is stretched to hold this many, since fewer show no trend. */
+  private static final int FEWEST_READINGS = 4;
+
+  private static final int MOST_READINGS = 16_384;
+  private static final double LEAST_COVER = 0.8;
+  private static final double LONGEST_GAP_WINDOWS = 1.5;
+
+  /** Keeps readings exactly at a limit within it, despite binary fractions. */
+  private static final double SLACK = 1 + 1e-6;
+
+  /** What keeps a scale from being at rest. */
+  enum Obstacle {
+    NONE,
+    TOO_FEW,
+    STALE,
+    SPREAD,
+    SLOPE,
+    FLAG
+  }
+
+  private final StabilitySettings settings;
+  private final long windowMicros;
+  private long[] times = new long[32];
+  private double[] grams = new double[32];
+  private double[] steps = new double[32];
+  private int head;
+  private int size;
+  private boolean flaggedUnstable;
+  private double meanG;
+  private double stepG;
+  private double spreadG;
+  private double slopeGPerS;
+
+  ReadingWindow(StabilitySettings settings) {
+    this.settings = settings;
+    windowMicros = Micros.of(settings.windowS());
+  }
+
+  void clear() {
+    size = 0;
+  }
+
+  void add(long timeMicros, double weightG, double readingStepG, boolean unstable) {
+    if (size > 0 && timeMicros - times[slot(size - 1)] > LONGEST_GAP_WINDOWS * windowMicros) {
+      clear();
+    }
+    // One reading older than the window is kept, as proof that the window is full.
+    while (size == MOST_READINGS
+        || (size >= FEWEST_READINGS && timeMicros - times[slot(1)] >= windowMicros)) {
+      head = slot(1);
+      size--;
+    }
+    if (size == times.length) {
+      grow();
+    }
+    int slot = slot(size++);
+    times[slot] = timeMicros;
+    grams[slot] = weightG;
+    steps[slot] = readingStepG;
+    flaggedUnstable = unstable;
+  }
+
+  /** Tests the window. Unless it is too short or stale, this also updates the figures below. */
+  Obstacle test(long nowMicros) {
+    if (size < FEWEST_READINGS || times[slot(size - 1)] - times[head] < windowMicros) {
+      return Obstacle.TOO_FEW;
+    }
+    long newest = times[slot(size - 1)];
+    if (nowMicros - newest > windowMicros) {
+      return Obstacle.STALE;
+    }
+    boolean needsOldest =
+        size == FEWEST_READINGS || newest - times[slot(1)] < LEAST_COVER * windowMicros;
+    summarise(needsOldest ? 0 : 1, newest);
+    if (spreadG > SLACK * settings.spreadLimitG(stepG)) {
+      return Obstacle.SPREAD;
+    }
+    if (Math.abs(slopeGPerS) > SLACK * settings.slopeLimitGPerS(stepG)) {
+      return Obstacle.SLOPE;
+    }
+    return settings.requireFlag() && flaggedUnstable ? Obstacle.FLAG : Obstacle.NONE;
+  }
+
+  double meanG() {
+    return meanG;
+  }
+
+  /** The finest step in the window, so that a frame which lost a digit loosens nothing. */
+  double stepG() {
+    return stepG;
+  }
+
+  /** How far the window is from rest, as a multiple of its limits. */
+  double excess() {
+    return Math.max(
+        spreadG / settings.spreadLimitG(stepG),
+        Math.abs(slopeGPerS) / settings.slopeLimitGPerS(stepG));
+  }
+
+  /** The obstacle as words that follow the scale's name. */
+  String describe(Obstacle obstacle) {
+    return switch (obstacle) {
+      case NONE -> "is at rest";
+      case TOO_FEW -> "has sent too few readings in a row";
+      case STALE -> "has sent no fresh reading";
+      case SPREAD ->
+          Words.format(
+              "spreads over %s (limit %s)",
+              Words.milligrams(spreadG), Words.milligrams(settings.spreadLimitG(stepG)));
+      case SLOPE ->
+          Words.format(
+              "drifts by %s/s (limit %s/s)",
+              Words.milligrams(Math.abs(slopeGPerS)),
+              Words.milligrams(settings.slopeLimitGPerS(stepG)));
+      case FLAG -> "does not flag its readings as stable";
+    };
+  }
+
+  private void summarise(int first, long newestMicros) {
+    double baseG = grams[slot(size - 1)];
+    double lowest = 0;
+    double highest = 0;
+    double sumT = 0;
+    double sumG = 0;
+    double sumTt = 0;
+    double sumTg = 0;
+    stepG = Double.POSITIVE_INFINITY;
+    for (int i = first; i < size; i++) {
+      int slot = slot(i);
+      double t = Micros.toSeconds(times[slot] - newestMicros);
+      double g = grams[slot] - baseG;
+      lowest = Math.min(lowest, g);
+      highest = Math.max(highest, g);
+      stepG = Math.min(stepG, steps[slot]);
+      sumT += t;
+      sumG += g;
+      sumTt += t * t;
+      sumTg += t * g;
+    }
+    int n = size - first;
+    meanG = baseG + sumG / n;
+    spreadG = highest - lowest;
+    slopeGPerS = (n * sumTg - sumT * sumG) / (n * sumTt - sumT * sumT);
+  }
+
+  private int slot(int index) {
+    return (head + index) & (times.length - 1);
+  }
+
+  /** The full ring is laid down twice, so that it reads the same from the same head. */
+  private void grow() {
+    times = Arrays.copyOf(times, 2 * size);
+    grams = Arrays.copyOf(grams, 2 * size);
+    steps = Arrays.copyOf(steps, 2 * size);
+    System.arraycopy(times, 0, times, size, size);
+    System.arraycopy(grams, 0, grams, size, size);
+    System.arraycopy(steps, 0, steps, size, size);
+  }
+}

@@ -1,0 +1,45 @@
+package dev.trivet.line;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.trivet.weighing.Outcome;
+import dev.trivet.weighing.Run;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The one record of one part, with the settled readings behind it. */
+public record Result(
+    String id,
+    String station,
+    String part,
+    String partType,
+    Instant time,
+    long timeMicros,
+    Outcome outcome,
+    List<Run> runs)
+    implements Event {
+
+  /**
+   * The id is a digest of where, when and what was measured, so the same readings replayed give the
+   * same id. A part without a name takes its {@code sequence} number at the station.
+   */
+  public static Result of(
+      StationSettings station,
+      long sequence,
+      @Nullable String name,
+      Instant time,
+      long timeMicros,
+      Outcome outcome,
+      List<Run> runs) {
+    String part = name == null ? Long.toString(sequence) : name;
+    StringBuilder identity = new StringBuilder();
+    identity.append(station.name()).append('\n').append(sequence).append('\n').append(time);
+    identity.append('\n').append(part);
+    runs.forEach(run -> identity.append('\n').append(Math.round(run.massG() * 1e9)));
+    String id = UUID.nameUUIDFromBytes(identity.toString().getBytes(UTF_8)).toString();
+    return new Result(
+        id, station.name(), part, station.partType().name(), time, timeMicros, outcome, runs);
+  }
+}

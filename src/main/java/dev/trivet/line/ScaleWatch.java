@@ -1,0 +1,84 @@
+package dev.trivet.line;
+
+import dev.trivet.line.ReadingBatch.Quality;
+import org.jspecify.annotations.Nullable;
+
+/** Whether one scale is sending weights, and if not, the likeliest cause. */
+final class ScaleWatch {
+  private static final String NOT_HEARD = "has sent no weight yet";
+
+  private final int scale;
+  private long lastWeightMicros;
+  private @Nullable Quality lastFault;
+  private @Nullable String problem = NOT_HEARD;
+  private boolean starting = true;
+  private boolean linkDown;
+
+  ScaleWatch(int scale, long nowMicros) {
+    this.scale = scale;
+    lastWeightMicros = nowMicros;
+  }
+
+  boolean online() {
+    return problem == null;
+  }
+
+  /** Offline, and not merely because the station has just started. */
+  boolean failed() {
+    return !online() && !starting;
+  }
+
+  /** Returns whether the scale has just come online. */
+  boolean sawWeight(long nowMicros) {
+    boolean returned = !online();
+    lastWeightMicros = nowMicros;
+    lastFault = null;
+    problem = null;
+    starting = false;
+    linkDown = false;
+    return returned;
+  }
+
+  void sawFault(Quality fault) {
+    lastFault = fault;
+    linkDown = false;
+  }
+
+  void lose(String why) {
+    problem = "is offline: " + why;
+    starting = false;
+    linkDown = true;
+  }
+
+  /** Returns whether the scale has just fallen silent, or its silence has a new cause. */
+  boolean checkSilence(long nowMicros, double silenceS) {
+    if (linkDown || nowMicros - lastWeightMicros < Micros.of(silenceS)) {
+      return false;
+    }
+    String before = problem;
+    problem = cause();
+    starting = false;
+    return !problem.equals(before);
+  }
+
+  String sentence() {
+    return "Scale " + ReadingBatch.scaleName(scale) + " " + problem + ".";
+  }
+
+  Status.Scale status() {
+    return new Status.Scale(ReadingBatch.scaleName(scale), online(), online() ? null : sentence());
+  }
+
+  private String cause() {
+    if (lastFault == null) {
+      return "is silent: check its power, cable and serial settings";
+    }
+    return switch (lastFault) {
+      case OVERLOAD -> "is overloaded";
+      case UNDERLOAD -> "is underloaded: check that its pan is on";
+      case BUSY -> "is busy";
+      case UNREADABLE -> "sends no readable weight: check its baud rate, framing and unit";
+      default -> "reports an error";
+    };
+  }
+}

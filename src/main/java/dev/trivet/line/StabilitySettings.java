@@ -1,0 +1,44 @@
+package dev.trivet.line;
+
+import dev.trivet.weighing.Noise;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When a load counts as placed and at rest. A null takes its default from the display step.
+ *
+ * @param spreadG the most that one scale's readings may differ within the window
+ * @param slopeGPerS the steepest trend that one scale may show within the window
+ * @param timeoutS how long a placement may take to settle
+ * @param silenceS how long a scale may send no weight before it is offline
+ * @param minMassG the lightest load that counts as a part
+ * @param zeroRangeG how far the zero may be tracked from where it was last set
+ */
+public record StabilitySettings(
+    double windowS,
+    @Nullable Double spreadG,
+    @Nullable Double slopeGPerS,
+    boolean requireFlag,
+    double timeoutS,
+    double silenceS,
+    @Nullable Double minMassG,
+    @Nullable Double zeroRangeG) {
+
+  public static final StabilitySettings DEFAULTS =
+      new StabilitySettings(1, null, null, false, 20, 3, null, null);
+
+  double spreadLimitG(double stepG) {
+    return spreadG == null ? 10 * Noise.workingStepG(stepG) : spreadG;
+  }
+
+  double slopeLimitGPerS(double stepG) {
+    return slopeGPerS == null ? 3 * Noise.workingStepG(stepG) : slopeGPerS;
+  }
+
+  double presenceG(double stepG) {
+    return minMassG == null ? Math.max(0.1, 30 * stepG) : minMassG;
+  }
+
+  double zeroLimitG(double stepG) {
+    return zeroRangeG == null ? Math.max(1, presenceG(stepG)) : zeroRangeG;
+  }
+}

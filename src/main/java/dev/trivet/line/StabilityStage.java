@@ -1,0 +1,179 @@
+package dev.trivet.line;
+
+import dev.trivet.line.Event.PlatformChanged;
+import dev.trivet.line.ReadingBatch.Quality;
+import dev.trivet.line.Status.State;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns readings into placements. It also keeps the station's time: ticks leave on a fixed grid,
+ * however the input was batched or ticked, so that a replay decides exactly as the live run did.
+ */
+final class StabilityStage implements Stage {
+  private static final long TICK_MICROS = 500_000;
+  private static final int PLATFORM_SCALES = 3;
+
+  private final StabilitySettings settings;
+  private final LoadDetector platform;
+  private final LoadDetector reference;
+  private final List<ScaleWatch> watches = new ArrayList<>();
+  private long now = Long.MIN_VALUE;
+  private long nextTick = Long.MIN_VALUE;
+  private @Nullable State reportedState;
+  private @Nullable String reportedTrouble;
+  private boolean reportDue = true;
+
+  StabilityStage(StabilitySettings settings) {
+    this.settings = settings;
+    platform = new LoadDetector(PLATFORM_SCALES, settings);
+    reference = new LoadDetector(1, settings);
+  }
+
+  @Override
+  public void accept(Event event, Consumer<Event> out) {
+    if (event instanceof ReadingBatch batch) {
+      for (int i = 0; i < batch.size(); i++) {
+        advance(batch.timeMicros(i), out);
+        read(batch.scale(i), batch.quality(i), batch.grams(i), batch.stepG(i), out);
+        report(out);
+      }
+      return;
+    }
+    advance(event.timeMicros(), out);
+    if (event instanceof Marker marker) {
+      mark(marker, out);
+    } else if (event instanceof Event.ScaleLost lost) {
+      boolean wasOnline = watch(lost.scale()).online();
+      watch(lost.scale()).lose(lost.why());
+      takeOffline(lost.scale(), wasOnline, out);
+    } else if (event instanceof Event.Interrupted interrupted) {
+      interrupt(interrupted.reason(), out);
+    } else if (event instanceof Event.Ended ended) {
+      platform.abandon(now, false, out);
+      out.accept(new Event.Ended(now, ended.reason()));
+      return;
+    }
+    report(out);
+  }
+
+  private void read(int scale, Quality quality, double grams, double stepG, Consumer<Event> out) {
+    LoadDetector detector = detectorOf(scale);
+    int pan = scale % PLATFORM_SCALES;
+    if (!quality.hasWeight()) {
+      watch(scale).sawFault(quality);
+      if (quality != Quality.UNREADABLE) {
+        detector.pans().restart(pan);
+      }
+      return;
+    }
+    reportDue |= watch(scale).sawWeight(now);
+    detector.pans().add(pan, now, grams, stepG, quality == Quality.UNSTABLE);
+    detector.onReading(now, detector == platform ? out : asReference(out));
+  }
+
+  private void advance(long timeMicros, Consumer<Event> out) {
+    if (watches.isEmpty()) {
+      for (int scale = 0; scale < PLATFORM_SCALES; scale++) {
+        watches.add(new ScaleWatch(scale, timeMicros));
+      }
+    }
+    if (timeMicros >= nextTick) {
+      long tick = Math.floorDiv(timeMicros, TICK_MICROS) * TICK_MICROS;
+      nextTick = tick + TICK_MICROS;
+      now = tick;
+      tick(out);
+    }
+    now = Math.max(now, timeMicros);
+  }
+
+  private void tick(Consumer<Event> out) {
+    for (int scale = 0; scale < watches.size(); scale++) {
+      boolean wasOnline = watch(scale).online();
+      if (watch(scale).checkSilence(now, settings.silenceS())) {
+        takeOffline(scale, wasOnline, out);
+      }
+    }
+    platform.onTick(now, out);
+    reference.onTick(now, asReference(out));
+    report(out);
+    out.accept(new Event.Tick(now));
+  }
+
+  private void takeOffline(int scale, boolean wasOnline, Consumer<Event> out) {
+    detectorOf(scale).pans().markOffline(scale % PLATFORM_SCALES);
+    reportDue = true;
+    if (wasOnline && scale < PLATFORM_SCALES) {
+      interrupt(watch(scale).sentence(), out);
+    }
+  }
+
+  private void interrupt(String reason, Consumer<Event> out) {
+    platform.abandon(now, false, out);
+    out.accept(new Event.Interrupted(now, reason));
+    reportDue = true;
+  }
+
+  private void mark(Marker marker, Consumer<Event> out) {
+    switch (marker.kind()) {
+      case ORIENTATION -> platform.rearm(now);
+      case ABORT -> platform.abandon(now, false, out);
+      case ZERO -> {
+        platform.rezero(now);
+        if (watches.size() > PLATFORM_SCALES) {
+          reference.rezero(now);
+        }
+      }
+      case PART, TRUE_MASS -> {}
+    }
+    out.accept(marker.at(now));
+    reportDue = true;
+  }
+
+  private void report(Consumer<Event> out) {
+    if (!reportDue
+        && platform.state() == reportedState
+        && Objects.equals(platform.trouble(), reportedTrouble)) {
+      return;
+    }
+    reportDue = false;
+    reportedState = platform.state();
+    reportedTrouble = platform.trouble();
+    List<Status.Scale> scales = watches.stream().map(ScaleWatch::status).toList();
+    if (platform.pans().allOnline()) {
+      out.accept(new PlatformChanged(now, reportedState, reportedTrouble, scales));
+      return;
+    }
+    String failures =
+        watches.stream()
+            .filter(ScaleWatch::failed)
+            .map(ScaleWatch::sentence)
+            .collect(Collectors.joining(" "));
+    out.accept(
+        new PlatformChanged(now, State.OFFLINE, failures.isEmpty() ? null : failures, scales));
+  }
+
+  /** The reference scale is only watched once something is heard of it. */
+  private ScaleWatch watch(int scale) {
+    if (scale == watches.size()) {
+      watches.add(new ScaleWatch(scale, now));
+    }
+    return watches.get(scale);
+  }
+
+  private LoadDetector detectorOf(int scale) {
+    return scale == ReadingBatch.REFERENCE_SCALE ? reference : platform;
+  }
+
+  private static Consumer<Event> asReference(Consumer<Event> out) {
+    return event -> {
+      if (event instanceof Settled settled) {
+        out.accept(new Event.ReferenceWeighed(settled.timeMicros(), settled.netMassG()));
+      }
+    };
+  }
+}

@@ -1,0 +1,25 @@
+package dev.trivet.line;
+
+import java.time.Instant;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+
+/**
+ * One station's three stages. The service chains them with RxJava; {@link #into} does so plainly.
+ */
+public record Stages(Stage stability, Stage grouping, Stage weighing) {
+  /** {@code calendar} turns a time on the station's clock into a result's time stamp. */
+  public static Stages of(StationSettings settings, LongFunction<Instant> calendar) {
+    return new Stages(
+        new StabilityStage(settings.stability()),
+        new GroupingStage(settings),
+        new WeighingStage(settings, calendar));
+  }
+
+  /** The station's input. Results, statuses and decisions come out at {@code out}. */
+  public Consumer<Event> into(Consumer<Event> out) {
+    Consumer<Event> weigh = event -> weighing.accept(event, out);
+    Consumer<Event> group = event -> grouping.accept(event, weigh);
+    return event -> stability.accept(event, group);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.trivet.line;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a station is doing and what it is waiting for; {@code message} says both in words. */
+public record Status(
+    long timeMicros,
+    String station,
+    State state,
+    Awaited waitingFor,
+    String message,
+    @Nullable String part,
+    int orientationsTaken,
+    int orientationsNeeded,
+    boolean needsAttention,
+    List<Scale> scales)
+    implements Event {
+
+  /** What is happening on the platform. */
+  public enum State {
+    OFFLINE,
+    UNZEROED,
+    ZEROING,
+    EMPTY,
+    SETTLING,
+    LOADED
+  }
+
+  /** What must happen next. */
+  public enum Awaited {
+    SCALES,
+    EMPTY_PLATFORM,
+    PART,
+    STEADY_READINGS,
+    NEXT_ORIENTATION,
+    MARKER,
+    REMOVAL
+  }
+
+  /** One scale's health; {@code problem} says why it is not online. */
+  public record Scale(String name, boolean online, @Nullable String problem) {}
+}

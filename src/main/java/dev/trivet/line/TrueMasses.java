@@ -1,0 +1,38 @@
+package dev.trivet.line;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/** True masses that are waiting for their part. Each is used once, and only while it is recent. */
+final class TrueMasses {
+  /** The part being placed, and the next one already on the reference scale. */
+  private static final int MOST_WAITING = 2;
+
+  private record Waiting(long timeMicros, double grams, boolean marked) {}
+
+  private final long lifetimeMicros;
+  private final Deque<Waiting> waiting = new ArrayDeque<>();
+
+  TrueMasses(double lifetimeS) {
+    lifetimeMicros = Micros.of(lifetimeS);
+  }
+
+  void offer(long timeMicros, double grams, boolean marked) {
+    if (waiting.size() == MOST_WAITING) {
+      waiting.removeFirst();
+    }
+    waiting.addLast(new Waiting(timeMicros, grams, marked));
+  }
+
+  /** The latest mass that can be of a part placed at this time: it cannot be on both at once. */
+  @Nullable Double claim(long placedMicros) {
+    Double grams = null;
+    while (!waiting.isEmpty()
+        && (waiting.getFirst().marked() || waiting.getFirst().timeMicros() <= placedMicros)) {
+      Waiting next = waiting.removeFirst();
+      grams = placedMicros - next.timeMicros() < lifetimeMicros ? next.grams() : null;
+    }
+    return grams;
+  }
+}

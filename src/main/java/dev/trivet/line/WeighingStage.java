@@ -1,0 +1,88 @@
+package dev.trivet.line;
+
+import dev.trivet.text.Words;
+import dev.trivet.weighing.AxisWatch;
+import dev.trivet.weighing.Friction;
+import dev.trivet.weighing.Measurement;
+import dev.trivet.weighing.Outcome;
+import dev.trivet.weighing.Weigher;
+import java.time.Instant;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+
+/** Turns each ended part into its one result. */
+final class WeighingStage implements Stage {
+  /** A friction correction rests on the zero: a drift of 1 mg is about 1 % of the unbalance. */
+  private static final double OLD_ZERO_S = 600;
+
+  private final StationSettings settings;
+  private final LongFunction<Instant> calendar;
+  private final Weigher weigher;
+  private final AxisWatch axis = new AxisWatch();
+  private long sequence;
+
+  WeighingStage(StationSettings settings, LongFunction<Instant> calendar) {
+    this.settings = settings;
+    this.calendar = calendar;
+    weigher = new Weigher(settings.weighing(), settings.partType());
+  }
+
+  @Override
+  public void accept(Event event, Consumer<Event> out) {
+    if (event instanceof Event.PlatformMoved) {
+      axis.forget();
+    } else if (event instanceof Event.Grouped group) {
+      long now = group.timeMicros();
+      Outcome outcome = outcome(group);
+      out.accept(new Event.Decision(now, "weighing", describe(outcome)));
+      out.accept(
+          Result.of(
+              settings,
+              ++sequence,
+              group.part(),
+              calendar.apply(now),
+              now,
+              outcome,
+              group.specimen().runs()));
+    } else {
+      out.accept(event);
+    }
+  }
+
+  private Outcome outcome(Event.Grouped group) {
+    if (group.failure() != null) {
+      return Outcome.invalid(group.failure(), settings.partType());
+    }
+    Outcome outcome;
+    try {
+      outcome = weigher.weigh(group.specimen(), group.noise(), axis);
+    } catch (RuntimeException fault) {
+      // Even a fault in the maths must not cost the part its result, or stop the station.
+      return Outcome.invalid("The calculation failed: " + fault + ".", settings.partType());
+    }
+    Measurement measurement = outcome.measurement();
+    if (measurement != null
+        && measurement.friction().basis() != Friction.Basis.NONE
+        && group.zeroAgeS() > OLD_ZERO_S) {
+      return outcome.withWarning(
+          Words.format(
+              "The friction correction rests on a zero that is %.0f minutes old: let the empty"
+                  + " platform settle between parts.",
+              group.zeroAgeS() / 60));
+    }
+    return outcome;
+  }
+
+  private static String describe(Outcome outcome) {
+    Measurement measurement = outcome.measurement();
+    if (measurement == null) {
+      return "invalid: " + outcome.reason();
+    }
+    return Words.format(
+        "%s: %s g·mm, give or take %s, with a repeatability of %s",
+        Words.label(outcome.verdict()),
+        Words.digits(measurement.unbalanceGmm(), 4),
+        Words.digits(measurement.uncertaintyGmm(), 2),
+        Words.milligrams(measurement.noise().sigmaG()));
+  }
+}

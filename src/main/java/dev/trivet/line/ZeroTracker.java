@@ -1,0 +1,78 @@
+package dev.trivet.line;
+
+import dev.trivet.text.Words;
+import dev.trivet.weighing.Noise;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * What the scales read when empty. It follows drift, but only within a range of where it was last
+ * set, so that it cannot swallow a load. A part keeps the zero that it started with.
+ */
+final class ZeroTracker {
+  private final double[] zeroG;
+  private double anchorG;
+  private double reportedG;
+  private long updatedMicros;
+
+  ZeroTracker(int scales) {
+    zeroG = new double[scales];
+  }
+
+  double grams(int scale) {
+    return zeroG[scale];
+  }
+
+  List<Double> grams() {
+    return Arrays.stream(zeroG).boxed().toList();
+  }
+
+  double totalG() {
+    return Arrays.stream(zeroG).sum();
+  }
+
+  double ageS(long nowMicros) {
+    return Micros.toSeconds(nowMicros - updatedMicros);
+  }
+
+  /** Takes the scales' own zero, or the last tracked one, as still good. */
+  void assume(long nowMicros) {
+    updatedMicros = nowMicros;
+  }
+
+  /** How far a load, net of this zero, lies from where the zero was last set. */
+  double fromAnchorG(double loadG) {
+    return loadG + totalG() - anchorG;
+  }
+
+  void set(List<Double> emptyG, long nowMicros, Consumer<Event> out) {
+    Arrays.setAll(zeroG, emptyG::get);
+    updatedMicros = nowMicros;
+    anchorG = totalG();
+    report("set to", nowMicros, out);
+  }
+
+  /** Follows the empty platform; returns false, and stays, if it is out of range. */
+  boolean track(
+      List<Double> emptyG, double rangeG, double stepG, long nowMicros, Consumer<Event> out) {
+    double sumG = emptyG.stream().mapToDouble(Double::doubleValue).sum();
+    if (Math.abs(sumG - anchorG) > rangeG) {
+      return false;
+    }
+    Arrays.setAll(zeroG, emptyG::get);
+    updatedMicros = nowMicros;
+    if (Math.abs(sumG - reportedG) > 3 * Noise.workingStepG(stepG)) {
+      report("tracked to", nowMicros, out);
+    }
+    return true;
+  }
+
+  private void report(String how, long nowMicros, Consumer<Event> out) {
+    reportedG = totalG();
+    String values =
+        Arrays.stream(zeroG).mapToObj(Words::milligrams).collect(Collectors.joining(", "));
+    out.accept(new Event.Decision(nowMicros, "zero", how + " " + values));
+  }
+}

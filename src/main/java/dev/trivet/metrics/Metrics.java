@@ -1,0 +1,136 @@
+package dev.trivet.metrics;
+
+import dev.trivet.engine.StationVerticle;
+import dev.trivet.line.ReadingBatch;
+import dev.trivet.line.StationSettings;
+import dev.trivet.line.Status;
+import dev.trivet.scale.Frame;
+import dev.trivet.text.Words;
+import dev.trivet.weighing.Verdict;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.vertx.core.json.JsonObject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
+
+/** Every series exists from the start, so that an alert sees the first failed part as a rise. */
+public final class Metrics {
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final Map<String, StationMeters> byStation = new HashMap<>();
+
+  public Metrics(List<StationVerticle> stations) {
+    new JvmMemoryMetrics().bindTo(registry);
+    new UptimeMetrics().bindTo(registry);
+    for (StationVerticle station : stations) {
+      byStation.put(station.settings().name(), new StationMeters(station.settings()));
+      watch(station);
+    }
+  }
+
+  /** Counts a result from the bus. */
+  public void record(JsonObject result) {
+    StationMeters meters = byStation.get(result.getString("station"));
+    if (meters != null) {
+      meters.record(result);
+    }
+  }
+
+  /** Counts results that standard output was too slow to take. */
+  public void watchUnprinted(LongAdder count) {
+    FunctionCounter.builder("trivet.unprinted.results", count, LongAdder::sum)
+        .description("Results left out of standard output because nothing was reading it")
+        .register(registry);
+  }
+
+  public String scrape() {
+    return registry.scrape();
+  }
+
+  private void watch(StationVerticle station) {
+    Tags tags = Tags.of("station", station.settings().name());
+    for (Status.State state : Status.State.values()) {
+      Gauge.builder("trivet.station.state", station, s -> isIn(s, state) ? 1 : 0)
+          .description("1 for the state that the station is in")
+          .tags(tags.and("state", Words.label(state)))
+          .register(registry);
+    }
+    Gauge.builder("trivet.inbox.depth", station, StationVerticle::inboxDepth)
+        .description("Reads and markers waiting for the station's event loop")
+        .tags(tags)
+        .register(registry);
+    FunctionCounter.builder("trivet.inbox.dropped", station, StationVerticle::inboxDropped)
+        .description("Reads dropped because the station's inbox was full")
+        .tags(tags)
+        .register(registry);
+    for (int scale = 0; scale < station.scaleCount(); scale++) {
+      watchScale(station, scale, tags.and("scale", ReadingBatch.scaleName(scale)));
+    }
+  }
+
+  private void watchScale(StationVerticle station, int scale, Tags tags) {
+    Gauge.builder("trivet.scale.up", station, s -> s.isOnline(scale) ? 1 : 0)
+        .description("1 while the scale is sending weights")
+        .tags(tags)
+        .register(registry);
+    for (Frame.Kind kind : Frame.Kind.values()) {
+      FunctionCounter.builder("trivet.frames", station, s -> s.frames(scale, kind))
+          .description("Lines received from the scale, by what they said")
+          .tags(tags.and("kind", Words.label(kind)))
+          .register(registry);
+    }
+  }
+
+  private static boolean isIn(StationVerticle station, Status.State state) {
+    Status status = station.status();
+    return state == (status == null || station.failed() ? Status.State.OFFLINE : status.state());
+  }
+
+  /** The meters that a station's results feed. */
+  private final class StationMeters {
+    private final Map<String, Counter> parts = new HashMap<>();
+    private final DistributionSummary unbalance;
+    private final DistributionSummary uncertainty;
+
+    StationMeters(StationSettings station) {
+      Tags tags = Tags.of("station", station.name(), "part_type", station.partType().name());
+      for (Verdict verdict : Verdict.values()) {
+        parts.put(
+            Words.label(verdict),
+            Counter.builder("trivet.parts")
+                .description("Parts that have their result, by verdict")
+                .tags(tags.and("verdict", Words.label(verdict)))
+                .register(registry));
+      }
+      unbalance = summary("trivet.unbalance.gmm", "Unbalance of measured parts, in g mm", tags);
+      uncertainty =
+          summary(
+              "trivet.uncertainty.gmm", "Expanded uncertainty of measured parts, in g mm", tags);
+    }
+
+    void record(JsonObject result) {
+      Objects.requireNonNull(parts.get(result.getString("verdict"))).increment();
+      if (result.getDouble("unbalance_gmm") != null) {
+        unbalance.record(result.getDouble("unbalance_gmm"));
+        uncertainty.record(result.getDouble("uncertainty_gmm"));
+      }
+    }
+
+    private DistributionSummary summary(String name, String description, Tags tags) {
+      return DistributionSummary.builder(name)
+          .description(description)
+          .tags(tags)
+          .register(registry);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The Prometheus metrics. */
+@NullMarked
+package dev.trivet.metrics;
+
+import org.jspecify.annotations.NullMarked;

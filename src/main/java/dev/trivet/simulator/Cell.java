@@ -1,0 +1,35 @@
+package dev.trivet.simulator;
+
+import dev.trivet.line.StationSettings;
+import dev.trivet.weighing.FrictionCoefficient;
+import dev.trivet.weighing.Limit;
+import dev.trivet.weighing.Method;
+import dev.trivet.weighing.PartType;
+import dev.trivet.weighing.WeighingSettings;
+import java.util.List;
+
+/**
+ * A simulated work cell: a bench, the parts that come to it, and who handles them.
+ *
+ * @param indexed whether a PLC turns the part and sends markers, rather than a hand lifting it
+ */
+public record Cell(StationSettings settings, Bench.Traits traits, double massG, boolean indexed) {
+  private static final double RADIUS_MM = 80;
+
+  /** The demo's line: a hand station, an indexer with friction, and a slow laboratory bench. */
+  public static List<Cell> demoLine() {
+    WeighingSettings plain = WeighingSettings.defaults(RADIUS_MM);
+    WeighingSettings rubbing = plain.with(Method.AUTO, new FrictionCoefficient(4, 0.1, 0.02));
+    PartType arm = new PartType("arm", new Limit.Fixed(1.5), 20.0);
+    PartType fan = new PartType("fan", new Limit.Grade(16, 3000), 35.0);
+    PartType rotor = new PartType("rotor", new Limit.Fixed(0.8), 12.0);
+    return List.of(
+        new Cell(StationSettings.defaults("hand", arm, plain), Bench.Traits.QUIET, 16.49, false),
+        new Cell(StationSettings.defaults("indexer", fan, rubbing), Bench.Traits.QUIET, 42, true),
+        new Cell(
+            StationSettings.defaults("lab", rotor, plain),
+            new Bench.Traits(10, 5e-5, 2e-4, 0),
+            9.3,
+            false));
+  }
+}

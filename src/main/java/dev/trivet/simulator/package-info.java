@@ -1,0 +1,5 @@
+/** Simulated balances and the people and machines that load them. */
+@NullMarked
+package dev.trivet.simulator;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,87 @@
+package dev.trivet.text;
+
+import com.google.errorprone.annotations.FormatMethod;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
+
+/** Builds messages that read the same in every locale. */
+public final class Words {
+  private static final int LONGEST_QUOTE = 60;
+
+  private Words() {}
+
+  /** Formats with a decimal point, whatever the default locale. */
+  @FormatMethod
+  public static String format(String template, @Nullable Object... values) {
+    return String.format(Locale.ROOT, template, values);
+  }
+
+  /** The value to so many significant digits, with no exponent and no trailing zeros. */
+  public static String digits(double value, int significant) {
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(significant))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  /** A setting or an angle as it was probably typed. */
+  public static String plain(double value) {
+    return digits(value, 10);
+  }
+
+  public static String milligrams(double grams) {
+    return digits(grams * 1000, 3) + " mg";
+  }
+
+  public static String count(long howMany, String noun) {
+    return howMany + " " + noun + (howMany == 1 ? "" : "s");
+  }
+
+  /** A user's text, shortened and safe to show inside a message. */
+  public static String quote(String text) {
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return "'" + printable(shown) + "'";
+  }
+
+  /** Replaces the characters that a terminal or a log would obey. */
+  public static String printable(String text) {
+    StringBuilder safe = new StringBuilder(text.length());
+    text.codePoints()
+        .map(c -> Character.isISOControl(c) || Character.getType(c) == Character.FORMAT ? '?' : c)
+        .forEach(safe::appendCodePoint);
+    return safe.toString();
+  }
+
+  /** The name of a constant as users see and type it. */
+  public static String label(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Points from a misspelt word to the nearest known one, or lists them if none is near. */
+  public static String suggest(String typed, Collection<String> known) {
+    return nearest(typed, known)
+        .map(word -> "did you mean " + quote(word) + "?")
+        .orElse(known.isEmpty() ? "none is defined" : "choose from " + String.join(", ", known));
+  }
+
+  /** The known word that was probably meant. Leaving off a unit counts as one slip. */
+  public static Optional<String> nearest(String typed, Collection<String> known) {
+    String lower = typed.toLowerCase(Locale.ROOT);
+    LevenshteinDistance edits = new LevenshteinDistance(Math.min(8, 1 + lower.length() / 3));
+    String nearest = null;
+    int fewest = Integer.MAX_VALUE;
+    for (String candidate : known) {
+      int distance = candidate.startsWith(lower + "-") ? 1 : edits.apply(lower, candidate);
+      if (distance >= 0 && distance < fewest) {
+        nearest = candidate;
+        fewest = distance;
+      }
+    }
+    return Optional.ofNullable(nearest);
+  }
+}

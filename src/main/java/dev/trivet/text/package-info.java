@@ -1,0 +1,5 @@
+/** Wording that every message shares. */
+@NullMarked
+package dev.trivet.text;
+
+import org.jspecify.annotations.NullMarked;

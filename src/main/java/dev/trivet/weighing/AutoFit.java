@@ -1,0 +1,181 @@
+package dev.trivet.weighing;
+
+import dev.trivet.text.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MathIllegalArgumentException;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresOptimizer.Optimum;
+import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.util.Pair;
+
+/**
+ * Fits centre c, eccentricity e and turns φ together, by minimising
+ *
+ * <pre>Σ |p(j) - c - rotate(e, φ(j))|² / σ²  +  Σ (d(j) - mean d)² / spread²</pre>
+ *
+ * where d(j) is φ(j) less its nominal turn and φ(0) = 0. The mean is taken off because the first
+ * placement is no more exact than the others. Lengths are worked in units of σ, about the centroid.
+ */
+final class AutoFit {
+  /** The share of honest runs that the test of fit turns away. */
+  private static final double FALSE_REJECTION = 0.001;
+
+  /** Noise below this share of the radius is raised to it, to keep the problem well scaled. */
+  private static final double FINEST_RELATIVE_NOISE = 1e-4;
+
+  private static final int MOST_STEPS = 2000;
+
+  /** Parameters 0 to 3 are c and e; the turn of orientation j is at this index plus j. */
+  private static final int TURNS = 3;
+
+  private final List<Point> points;
+  private final double[] nominal;
+  private final double spread;
+
+  private AutoFit(List<Point> points, double[] nominal, double spread) {
+    this.points = points;
+    this.nominal = nominal;
+    this.spread = spread;
+  }
+
+  static Orbit fit(
+      List<Point> pointsMm, double[] turnsDeg, double spreadDeg, double sigmaMm, int sigmaDegrees)
+      throws Unmeasurable {
+    Point centroid = Point.mean(pointsMm);
+    double reachMm = pointsMm.stream().mapToDouble(p -> p.minus(centroid).length()).max().orElse(0);
+    double unitMm = Math.max(sigmaMm, FINEST_RELATIVE_NOISE * reachMm);
+    List<Point> points = pointsMm.stream().map(p -> p.minus(centroid).times(1 / unitMm)).toList();
+
+    AutoFit anticlockwise = turning(1, points, turnsDeg, spreadDeg);
+    AutoFit clockwise = turning(-1, points, turnsDeg, spreadDeg);
+    int direction = clockwise.misfitAtStart() < anticlockwise.misfitAtStart() ? -1 : 1;
+    AutoFit problem = direction < 0 ? clockwise : anticlockwise;
+    try {
+      Optimum optimum = problem.optimise();
+      double[] best = optimum.getPoint().toArray();
+      List<Double> fittedDeg = new ArrayList<>();
+      for (int j = 0; j < points.size(); j++) {
+        fittedDeg.add(turnsDeg[0] + direction * Math.toDegrees(turn(best, j)));
+      }
+      if (!problem.fits(optimum.getResiduals(), sigmaDegrees)) {
+        throw badFit(turnsDeg);
+      }
+      return new Orbit(
+          centroid.plus(new Point(best[0], best[1]).times(unitMm)),
+          new Point(best[2], best[3]).times(unitMm),
+          Covariance.block(optimum.getCovariances(1e-14).getData(), 2).scaled(unitMm),
+          fittedDeg);
+    } catch (MathIllegalStateException | MathIllegalArgumentException noOptimum) {
+      throw badFit(turnsDeg);
+    }
+  }
+
+  private static AutoFit turning(
+      int direction, List<Point> points, double[] turnsDeg, double spreadDeg) {
+    double[] nominal =
+        Arrays.stream(turnsDeg).map(deg -> direction * Math.toRadians(deg - turnsDeg[0])).toArray();
+    return new AutoFit(points, nominal, Math.toRadians(spreadDeg));
+  }
+
+  private static Unmeasurable badFit(double[] turnsDeg) {
+    return new Unmeasurable(
+        Words.format(
+            "The readings do not fit a part turned to %s degrees: it was not turned, it slipped,"
+                + " or they come from different parts.",
+            Arrays.stream(turnsDeg)
+                .mapToObj(deg -> Words.digits(deg, 4))
+                .collect(Collectors.joining(", "))));
+  }
+
+  private static double turn(double[] parameters, int orientation) {
+    return orientation == 0 ? 0 : parameters[TURNS + orientation];
+  }
+
+  /** With the turns fixed at their nominal angles the fit is linear, and this is its solution. */
+  private double[] start() {
+    int n = points.size();
+    Point meanTurn = Point.mean(Arrays.stream(nominal).mapToObj(a -> Point.polar(1, a)).toList());
+    Point meanUnturned =
+        Point.mean(IntStream.range(0, n).mapToObj(j -> points.get(j).turned(-nominal[j])).toList());
+    Point eccentricity = meanUnturned.times(1 / (1 - Math.pow(meanTurn.length(), 2)));
+    Point centre =
+        eccentricity.turned(Math.toRadians(meanTurn.angleDeg())).times(-meanTurn.length());
+    double[] parameters = new double[TURNS + n];
+    parameters[0] = centre.x();
+    parameters[1] = centre.y();
+    parameters[2] = eccentricity.x();
+    parameters[3] = eccentricity.y();
+    System.arraycopy(nominal, 1, parameters, TURNS + 1, n - 1);
+    return parameters;
+  }
+
+  private double misfitAtStart() {
+    return residuals(new ArrayRealVector(start(), false)).getFirst().getNorm();
+  }
+
+  private Optimum optimise() {
+    return new LevenbergMarquardtOptimizer()
+        .optimize(
+            new LeastSquaresBuilder()
+                .start(start())
+                .model(this::residuals)
+                .target(new double[3 * points.size()])
+                .maxIterations(MOST_STEPS)
+                .maxEvaluations(MOST_STEPS)
+                .build());
+  }
+
+  /** Rows 2j and 2j + 1 are point j's misfit; row 2n + j is turn j's. */
+  private Pair<RealVector, RealMatrix> residuals(RealVector at) {
+    double[] parameters = at.toArray();
+    int n = points.size();
+    double[] values = new double[3 * n];
+    double[][] slopes = new double[3 * n][parameters.length];
+    double meanStray = 0;
+    for (int j = 0; j < n; j++) {
+      meanStray += (turn(parameters, j) - nominal[j]) / n;
+    }
+    for (int j = 0; j < n; j++) {
+      double turn = turn(parameters, j);
+      Point unit = Point.polar(1, turn);
+      Point arm = new Point(parameters[2], parameters[3]).turned(turn);
+      values[2 * j] = parameters[0] + arm.x() - points.get(j).x();
+      values[2 * j + 1] = parameters[1] + arm.y() - points.get(j).y();
+      values[2 * n + j] = (turn - nominal[j] - meanStray) / spread;
+      System.arraycopy(new double[] {1, 0, unit.x(), -unit.y()}, 0, slopes[2 * j], 0, 4);
+      System.arraycopy(new double[] {0, 1, unit.y(), unit.x()}, 0, slopes[2 * j + 1], 0, 4);
+      if (j > 0) {
+        slopes[2 * j][TURNS + j] = -arm.y();
+        slopes[2 * j + 1][TURNS + j] = arm.x();
+      }
+      for (int other = 1; other < n; other++) {
+        slopes[2 * n + j][TURNS + other] = ((other == j ? 1 : 0) - 1.0 / n) / spread;
+      }
+    }
+    return new Pair<>(new ArrayRealVector(values, false), new Array2DRowRealMatrix(slopes, false));
+  }
+
+  /** A chi-squared test, with room for a noise level that is itself an estimate. */
+  private boolean fits(RealVector residuals, int sigmaDegrees) {
+    int n = points.size();
+    // The ratio of the F(2, ν) quantile to its limit for a noise known exactly.
+    double room =
+        sigmaDegrees
+            * (Math.pow(FALSE_REJECTION, -2.0 / sigmaDegrees) - 1)
+            / (-2 * Math.log(FALSE_REJECTION));
+    double chiSquared =
+        Math.pow(residuals.getSubVector(0, 2 * n).getNorm(), 2) / room
+            + Math.pow(residuals.getSubVector(2 * n, n).getNorm(), 2);
+    return Gamma.regularizedGammaQ(n - 2, chiSquared / 2) >= FALSE_REJECTION;
+  }
+}

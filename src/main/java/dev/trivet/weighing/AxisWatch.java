@@ -1,0 +1,63 @@
+package dev.trivet.weighing;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Remembers the axis that recent parts turned about. Three points fit a circle even when the part
+ * was never turned, or when they come from two parts of equal mass; what gives such a circle away
+ * is that its centre is not where the others' were. Owned by one thread.
+ */
+public final class AxisWatch {
+  private static final int PARTS_REMEMBERED = 8;
+
+  /** A circle that shows turning is only doubted once this many parts have set the axis. */
+  private static final int PARTS_TO_DOUBT_A_CIRCLE = 3;
+
+  private static final double SIGMAS_MOVED = 6;
+
+  private final Deque<Point> centres = new ArrayDeque<>();
+  private @Nullable Point lastStray;
+
+  /** Starts afresh, because the platform was reseated or zeroed. */
+  public void forget() {
+    centres.clear();
+    lastStray = null;
+  }
+
+  boolean knowsAxis() {
+    return !centres.isEmpty();
+  }
+
+  /**
+   * Learns from this run. Returns the usual axis if the run turned about another, by more than
+   * {@code negligibleMm} and more than the axis usually varies.
+   */
+  @Nullable Point usualAxisIfLeft(SolvedRun run, double negligibleMm) {
+    Point centre = run.offsetMm();
+    if (centres.size() >= (run.showsTurning() ? PARTS_TO_DOUBT_A_CIRCLE : 1)) {
+      Point usual = Point.mean(centres);
+      double squares =
+          centres.stream().mapToDouble(c -> Math.pow(c.minus(usual).length(), 2)).sum();
+      double scatterMm = Math.max(Math.sqrt(squares / centres.size()), run.pointSigmaMm());
+      double toleranceMm = Math.max(SIGMAS_MOVED * scatterMm, negligibleMm);
+      if (centre.minus(usual).length() > toleranceMm) {
+        Point stray = lastStray;
+        if (!run.showsTurning() || stray == null || centre.minus(stray).length() > toleranceMm) {
+          lastStray = centre;
+          return usual;
+        }
+        // Two parts in a row agree, and this one was clearly turned: the platform has moved.
+        centres.clear();
+        centres.addLast(stray);
+      }
+    }
+    lastStray = null;
+    if (centres.size() == PARTS_REMEMBERED) {
+      centres.removeFirst();
+    }
+    centres.addLast(centre);
+    return null;
+  }
+}

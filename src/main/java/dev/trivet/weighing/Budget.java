@@ -1,0 +1,47 @@
+package dev.trivet.weighing;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.distribution.TDistribution;
+
+/** Independent standard uncertainties of an unbalance, added in quadrature. */
+public record Budget(List<Term> terms) {
+  /** The degrees of freedom of a term that is given rather than estimated. */
+  static final double EXACT = Double.POSITIVE_INFINITY;
+
+  /** Beyond this many degrees of freedom, Student's t for 95 % is under 2. */
+  private static final int DEGREES_FOR_TWO = 60;
+
+  private static final Map<Integer, Double> STUDENT = new ConcurrentHashMap<>();
+
+  /** One source of uncertainty, as a standard deviation. */
+  public record Term(String source, double sigmaGmm, double degreesOfFreedom) {}
+
+  public Budget {
+    terms = terms.stream().filter(term -> term.sigmaGmm() > 0).toList();
+  }
+
+  double sigmaGmm() {
+    return Math.sqrt(terms.stream().mapToDouble(t -> t.sigmaGmm() * t.sigmaGmm()).sum());
+  }
+
+  /** The factor for 95 %, at the Welch-Satterthwaite degrees of freedom and never below 2. */
+  public double coverageFactor() {
+    double sigmaGmm = sigmaGmm();
+    double inverseDegrees =
+        terms.stream()
+            .mapToDouble(t -> Math.pow(t.sigmaGmm() / sigmaGmm, 4) / t.degreesOfFreedom())
+            .sum();
+    return student(1 / inverseDegrees);
+  }
+
+  static double student(double degreesOfFreedom) {
+    // The small addition keeps rounding error from costing a whole degree.
+    int whole = Math.max(1, (int) (degreesOfFreedom + 1e-6));
+    return whole > DEGREES_FOR_TWO
+        ? 2
+        : STUDENT.computeIfAbsent(
+            whole, degrees -> new TDistribution(null, degrees).inverseCumulativeProbability(0.975));
+  }
+}

@@ -1,0 +1,34 @@
+package dev.trivet.weighing;
+
+/** The covariance of a vector in the plane. */
+public record Covariance(double xx, double xy, double yy) {
+  static Covariance block(double[][] matrix, int first) {
+    return new Covariance(
+        matrix[first][first], matrix[first][first + 1], matrix[first + 1][first + 1]);
+  }
+
+  /** Independent errors with these standard deviations along a direction and across it. */
+  static Covariance aligned(double along, double across, double degrees) {
+    Point u = Point.polar(1, Math.toRadians(degrees));
+    double a = along * along;
+    double b = across * across;
+    return new Covariance(
+        a * u.x() * u.x() + b * u.y() * u.y(),
+        (a - b) * u.x() * u.y(),
+        a * u.y() * u.y() + b * u.x() * u.x());
+  }
+
+  /** The covariance after the vector is multiplied by {@code factor}. */
+  Covariance scaled(double factor) {
+    double square = factor * factor;
+    return new Covariance(xx * square, xy * square, yy * square);
+  }
+
+  /** The standard deviation in one direction. */
+  double along(double degrees) {
+    Point unit = Point.polar(1, Math.toRadians(degrees));
+    double variance =
+        xx * unit.x() * unit.x() + 2 * xy * unit.x() * unit.y() + yy * unit.y() * unit.y();
+    return Math.sqrt(Math.max(0, variance));
+  }
+}

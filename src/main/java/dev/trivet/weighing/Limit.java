@@ -1,0 +1,22 @@
+package dev.trivet.weighing;
+
+/** The largest unbalance that a part may have. */
+public sealed interface Limit {
+  double gmm(double massG);
+
+  /** The same unbalance for every part. */
+  record Fixed(double limitGmm) implements Limit {
+    @Override
+    public double gmm(double massG) {
+      return limitGmm;
+    }
+  }
+
+  /** A balance grade: the speed of the centre of gravity, in mm/s, at the service speed. */
+  record Grade(double mmPerS, double rpm) implements Limit {
+    @Override
+    public double gmm(double massG) {
+      return massG * mmPerS / (2 * Math.PI * rpm / 60);
+    }
+  }
+}

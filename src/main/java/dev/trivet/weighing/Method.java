@@ -1,0 +1,9 @@
+package dev.trivet.weighing;
+
+/** How the circle is drawn through a run's centres of gravity. */
+public enum Method {
+  /** Least squares with each turn held near its nominal angle; sound at any eccentricity. */
+  AUTO,
+  /** The paper's circle through the points; needs an eccentricity well above the noise. */
+  CIRCLE
+}

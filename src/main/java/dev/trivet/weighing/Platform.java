@@ -1,0 +1,77 @@
+package dev.trivet.weighing;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Three legs on a circle about the part's axis: leg 1 at -90°, leg 2 at 30° + Δθ2 and leg 3 at 150°
+ * + Δθ3. A load's centre of gravity is the mean of the legs weighted by their readings (the paper's
+ * equations 1, 6 and 7).
+ */
+public final class Platform {
+  private final double radiusMm;
+  private final double dtheta2Deg;
+  private final double dtheta3Deg;
+  private final Point leg1;
+  private final Point leg2;
+  private final Point leg3;
+
+  public Platform(double radiusMm, double dtheta2Deg, double dtheta3Deg) {
+    this.radiusMm = radiusMm;
+    this.dtheta2Deg = dtheta2Deg;
+    this.dtheta3Deg = dtheta3Deg;
+    leg1 = new Point(0, -radiusMm);
+    leg2 = Point.polar(radiusMm, Math.toRadians(30 + dtheta2Deg));
+    leg3 = Point.polar(radiusMm, Math.toRadians(150 + dtheta3Deg));
+  }
+
+  public double dtheta2Deg() {
+    return dtheta2Deg;
+  }
+
+  public double dtheta3Deg() {
+    return dtheta3Deg;
+  }
+
+  double largestErrorDeg() {
+    return Math.max(Math.abs(dtheta2Deg), Math.abs(dtheta3Deg));
+  }
+
+  Point centreOfGravity(Orientation loads) {
+    return leg1.times(loads.w1G())
+        .plus(leg2.times(loads.w2G()))
+        .plus(leg3.times(loads.w3G()))
+        .times(1 / loads.massG());
+  }
+
+  /** The share that each leg carries of a load at this place. */
+  public double[] shares(Point placeMm) {
+    Point to1 = leg1.minus(placeMm);
+    Point to2 = leg2.minus(placeMm);
+    Point to3 = leg3.minus(placeMm);
+    double area = to2.cross(to3) + to3.cross(to1) + to1.cross(to2);
+    return new double[] {to2.cross(to3) / area, to3.cross(to1) / area, to1.cross(to2) / area};
+  }
+
+  /**
+   * The platform on which the readings that put a load at {@code axisMm} here would put it on the
+   * origin, or null if there is none. The three moments then close a triangle whose sides are the
+   * shares, and the law of cosines gives the legs' angles.
+   */
+  @Nullable Platform centredOn(Point axisMm) {
+    double[] share = shares(axisMm);
+    for (double each : share) {
+      if (!(each > 0 && each < 0.5)) {
+        return null;
+      }
+    }
+    return new Platform(
+        radiusMm,
+        60 - angleBetweenDeg(share[0], share[1], share[2]),
+        angleBetweenDeg(share[0], share[2], share[1]) - 60);
+  }
+
+  private static double angleBetweenDeg(double side, double other, double opposite) {
+    double cos = (side * side + other * other - opposite * opposite) / (2 * side * other);
+    return Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, cos))));
+  }
+}

@@ -1,0 +1,47 @@
+package dev.trivet.weighing;
+
+import java.util.Collection;
+
+/** A place or a vector in the platform's plane, seen from above. */
+public record Point(double x, double y) {
+  static final Point ORIGIN = new Point(0, 0);
+
+  public static Point polar(double length, double radians) {
+    return new Point(length * Math.cos(radians), length * Math.sin(radians));
+  }
+
+  static Point mean(Collection<Point> points) {
+    return points.stream().reduce(ORIGIN, Point::plus).times(1.0 / points.size());
+  }
+
+  public Point plus(Point other) {
+    return new Point(x + other.x, y + other.y);
+  }
+
+  public Point minus(Point other) {
+    return new Point(x - other.x, y - other.y);
+  }
+
+  public Point times(double factor) {
+    return new Point(x * factor, y * factor);
+  }
+
+  Point turned(double radians) {
+    double cos = Math.cos(radians);
+    double sin = Math.sin(radians);
+    return new Point(x * cos - y * sin, x * sin + y * cos);
+  }
+
+  double cross(Point other) {
+    return x * other.y - y * other.x;
+  }
+
+  public double length() {
+    return Math.hypot(x, y);
+  }
+
+  /** Anticlockwise from +x, from 0 up to 360. */
+  double angleDeg() {
+    return (Math.toDegrees(Math.atan2(y, x)) + 360) % 360;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.trivet.weighing;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns a station's noise from its parts. The three readings sum to the same mass at every
+ * orientation, so the sum's variance is three times one reading's. Owned by one thread.
+ */
+public final class Repeatability {
+  private static final int PARTS_POOLED = 30;
+
+  /** The starting value counts as much as one part, and leaves the pool like one. */
+  private static final int STARTING_DEGREES_OF_FREEDOM = 2;
+
+  /** A part's variance is this many times the pool's once in a hundred parts. */
+  private static final double UNUSUAL_VARIANCE_RATIO = 4.6;
+
+  /** Caps what one wild part adds to the uncertainty of the next thirty. */
+  private static final double LARGEST_POOLED_RATIO = 25;
+
+  private record Scatter(double varianceG2, int degreesOfFreedom) {}
+
+  private final @Nullable Double startingG;
+  private final Deque<Scatter> pool = new ArrayDeque<>();
+
+  /** Starts from the given standard deviation, or from one display step. */
+  public Repeatability(@Nullable Double startingG) {
+    this.startingG = startingG;
+  }
+
+  /** The noise as recent parts show it. */
+  public Noise current(double stepG) {
+    double squares = 0;
+    int degrees = 0;
+    if (pool.size() < PARTS_POOLED) {
+      double sigmaG = startingG == null ? stepG : startingG;
+      degrees = STARTING_DEGREES_OF_FREEDOM;
+      squares = degrees * sigmaG * sigmaG;
+    }
+    for (Scatter scatter : pool) {
+      squares += scatter.varianceG2() * scatter.degreesOfFreedom();
+      degrees += scatter.degreesOfFreedom();
+    }
+    return new Noise(Math.max(Math.sqrt(squares / degrees), stepG / Math.sqrt(12)), degrees, stepG);
+  }
+
+  /** Pools this part's scatter, and returns the noise to judge the part by. */
+  public Noise learn(Specimen specimen) {
+    Noise before = current(specimen.stepG());
+    double squares = 0;
+    int degrees = 0;
+    for (Run run : specimen.runs()) {
+      if (run.orientations().size() < Run.FEWEST_ORIENTATIONS || !before.explainsMassesOf(run)) {
+        return before;
+      }
+      double meanG = run.massG();
+      for (Orientation orientation : run.orientations()) {
+        squares += Math.pow(orientation.massG() - meanG, 2) / 3;
+      }
+      degrees += run.orientations().size() - 1;
+    }
+    double ownVariance = squares / degrees;
+    add(ownVariance, degrees, before);
+    Noise after = current(specimen.stepG());
+    return ownVariance > UNUSUAL_VARIANCE_RATIO * before.sigmaG() * before.sigmaG()
+        ? new Noise(Math.sqrt(ownVariance), degrees, specimen.stepG())
+        : after;
+  }
+
+  /** Pools the difference between two placements of what must have been one part. */
+  public void learnDifference(double differenceG, double stepG) {
+    add(differenceG * differenceG / 6, 1, current(stepG));
+  }
+
+  private void add(double varianceG2, int degrees, Noise before) {
+    double usualG = Math.max(before.sigmaG(), Noise.workingStepG(before.stepG()));
+    if (pool.size() == PARTS_POOLED) {
+      pool.removeFirst();
+    }
+    pool.addLast(
+        new Scatter(Math.min(varianceG2, LARGEST_POOLED_RATIO * usualG * usualG), degrees));
+  }
+}

@@ -1,0 +1,122 @@
+package dev.trivet.weighing;
+
+import dev.trivet.text.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Solves one run for the fixture. It fits the circle, moves legs 2 and 3 until its centre is on the
+ * origin, and fits again. Fitting the legs' angles directly could collapse them onto one point.
+ */
+final class RunSolver {
+  /** No platform is this far out; a scale is not carrying its leg. */
+  private static final double IMPOSSIBLE_LEG_ERROR_DEG = 15;
+
+  private static final double DISTINCT_TURN_DEG = 10;
+  private static final double CENTRED_MM = 1e-9;
+  private static final int MOST_PASSES = 8;
+
+  private final WeighingSettings settings;
+
+  RunSolver(WeighingSettings settings) {
+    this.settings = settings;
+  }
+
+  List<SolvedRun> solve(Specimen specimen, Noise noise) throws Unmeasurable {
+    List<SolvedRun> solved = new ArrayList<>();
+    for (Run run : specimen.runs()) {
+      try {
+        solved.add(solve(run, noise));
+      } catch (Unmeasurable unmeasurable) {
+        throw specimen.runs().size() == 1
+            ? unmeasurable
+            : new Unmeasurable("Run " + (solved.size() + 1) + ": " + unmeasurable.reason());
+      }
+    }
+    return List.copyOf(solved);
+  }
+
+  private SolvedRun solve(Run run, Noise noise) throws Unmeasurable {
+    check(run, noise);
+    double sigmaMm = Math.hypot(readingSigmaMm(run.massG(), noise), settings.seatingMm());
+    Platform platform = new Platform(settings.radiusMm(), 0, 0);
+    Orbit orbit = fit(run, platform, sigmaMm, noise);
+    Point offsetMm = orbit.centreMm();
+    for (int pass = 0; pass < MOST_PASSES && orbit.centreMm().length() > CENTRED_MM; pass++) {
+      Platform centred = platform.centredOn(orbit.centreMm());
+      if (centred == null || centred.largestErrorDeg() > IMPOSSIBLE_LEG_ERROR_DEG) {
+        throw new Unmeasurable(
+            Words.format(
+                "The load turns about a point %s mm from the platform's centre, more than a fixture"
+                    + " error can be: check that each leg stands on its scale, and the zeros.",
+                Words.digits(offsetMm.length(), 3)));
+      }
+      platform = centred;
+      orbit = fit(run, platform, sigmaMm, noise);
+    }
+    return new SolvedRun(
+        run.massG(),
+        platform,
+        offsetMm,
+        points(run, platform),
+        orbit.turnsDeg(),
+        orbit.eccentricityMm(),
+        orbit.covariance(),
+        sigmaMm);
+  }
+
+  /** How far reading noise moves a point along either axis: the legs' x² sum to 1.5 R². */
+  double readingSigmaMm(double massG, Noise noise) {
+    return noise.sigmaG() * settings.radiusMm() * Math.sqrt(1.5) / massG;
+  }
+
+  private Orbit fit(Run run, Platform platform, double sigmaMm, Noise noise) throws Unmeasurable {
+    List<Point> points = points(run, platform);
+    if (settings.method() == Method.CIRCLE) {
+      return CircleFit.fit(points, sigmaMm);
+    }
+    double[] turnsDeg = run.orientations().stream().mapToDouble(Orientation::turnDeg).toArray();
+    return AutoFit.fit(
+        points, turnsDeg, settings.turnSpreadDeg(), sigmaMm, noise.degreesOfFreedom());
+  }
+
+  private static List<Point> points(Run run, Platform platform) {
+    return run.orientations().stream().map(platform::centreOfGravity).toList();
+  }
+
+  private static void check(Run run, Noise noise) throws Unmeasurable {
+    int count = run.orientations().size();
+    if (count < Run.FEWEST_ORIENTATIONS) {
+      throw new Unmeasurable(
+          "The part has " + Words.count(count, "orientation") + ", and at least 3 are needed.");
+    }
+    if (distinctTurns(run) < Run.FEWEST_ORIENTATIONS) {
+      throw new Unmeasurable("The orientations are at fewer than 3 different angles.");
+    }
+    if (run.orientations().stream().anyMatch(o -> !(o.massG() > 5 * noise.sumSigmaG()))) {
+      throw new Unmeasurable(
+          Words.format(
+              "The readings, in steps of %s g, show no load on the platform.",
+              Words.plain(noise.stepG())));
+    }
+    if (!noise.explainsMassesOf(run)) {
+      throw new Unmeasurable(
+          Words.format(
+              "The mass changed by %s between orientations, more than noise explains: the part was"
+                  + " changed or touched, or there is a draught.",
+              Words.milligrams(run.massRangeG())));
+    }
+  }
+
+  private static int distinctTurns(Run run) {
+    double apartDeg = Math.min(DISTINCT_TURN_DEG, 180.0 / run.orientations().size());
+    List<Double> distinct = new ArrayList<>();
+    for (Orientation orientation : run.orientations()) {
+      double deg = orientation.turnDeg();
+      if (distinct.stream().allMatch(d -> Math.abs(Math.IEEEremainder(d - deg, 360)) >= apartDeg)) {
+        distinct.add(deg);
+      }
+    }
+    return distinct.size();
+  }
+}

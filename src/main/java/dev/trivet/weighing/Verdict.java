@@ -1,0 +1,23 @@
+package dev.trivet.weighing;
+
+/** What a result says of its part. */
+public enum Verdict {
+  PASS,
+  FAIL,
+  UNDECIDED,
+  INVALID,
+  /** Measured, with no limit to judge by. */
+  MEASURED;
+
+  /** Whether the part may go on down the line. */
+  public boolean isGood() {
+    return this == PASS || this == MEASURED;
+  }
+
+  static Verdict of(double unbalanceGmm, double guardGmm, double limitGmm) {
+    if (unbalanceGmm + guardGmm <= limitGmm) {
+      return PASS;
+    }
+    return unbalanceGmm - guardGmm > limitGmm ? FAIL : UNDECIDED;
+  }
+}

@@ -1,0 +1,110 @@
+package dev.trivet.weighing;
+
+import dev.trivet.text.Words;
+import dev.trivet.weighing.Budget.Term;
+import dev.trivet.weighing.FrictionCorrector.Corrected;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Turns a part's settled readings into its outcome: fixture, friction, uncertainty, verdict. */
+public final class Weigher {
+  private static final double PLAUSIBLE_LEG_ERROR_DEG = 2;
+
+  /**
+   * Noise alone makes a magnitude of this many half-widths in about 2 % of perfect parts: it has
+   * two axes, and two directions of turning to choose from.
+   */
+  private static final double NOISE_HALF_WIDTHS = 1.5;
+
+  private final WeighingSettings settings;
+  private final PartType partType;
+  private final RunSolver solver;
+
+  public Weigher(WeighingSettings settings, PartType partType) {
+    this.settings = settings;
+    this.partType = partType;
+    solver = new RunSolver(settings);
+  }
+
+  /** Weighs one part, and teaches {@code axis} where it turned. */
+  public Outcome weigh(Specimen specimen, Noise noise, AxisWatch axis) {
+    List<SolvedRun> runs;
+    try {
+      runs = solver.solve(specimen, noise);
+    } catch (Unmeasurable unmeasurable) {
+      return Outcome.invalid(unmeasurable.reason(), partType);
+    }
+    Corrected corrected =
+        new FrictionCorrector(settings, runs, noise).correct(specimen.trueMassG());
+    Judge judge = new Judge(measure(runs, corrected, noise), partType, settings.guardBand());
+    if (corrected.warning() != null) {
+      judge.warn(corrected.warning());
+      if (!corrected.trusted()) {
+        judge.withholdVerdict(corrected.warning());
+      }
+    }
+    implausibleFixture(runs)
+        .ifPresent(
+            run ->
+                judge.warn(
+                    Words.format(
+                        "A fixture error of %.1f degrees is implausible: check the platform, and"
+                            + " the scales' zero and span.",
+                        run.platform().largestErrorDeg())));
+    judge.checkTurning(specimen, axis);
+    return judge.outcome();
+  }
+
+  private Measurement measure(List<SolvedRun> runs, Corrected corrected, Noise noise) {
+    Budget budget = budget(runs, corrected, noise);
+    double unbalanceGmm = corrected.massG() * corrected.radiusMm();
+    double halfWidth = Budget.student(noise.degreesOfFreedom());
+    boolean withinNoise =
+        runs.stream()
+                .mapToDouble(run -> run.radiusMm() / (halfWidth * run.radiusSigmaMm()))
+                .average()
+                .orElseThrow()
+            < NOISE_HALF_WIDTHS;
+    double uncertaintyGmm = budget.coverageFactor() * budget.sigmaGmm();
+    return new Measurement(
+        corrected.massG(),
+        corrected.radiusMm(),
+        // Near zero a magnitude reads high, so its interval must reach down to zero.
+        withinNoise ? Math.max(uncertaintyGmm, unbalanceGmm) : uncertaintyGmm,
+        withinNoise,
+        budget,
+        noise,
+        corrected.friction(),
+        runs);
+  }
+
+  private Budget budget(List<SolvedRun> runs, Corrected corrected, Noise noise) {
+    double massG = corrected.massG();
+    double unbalanceGmm = massG * corrected.radiusMm();
+    SolvedRun first = runs.get(0);
+    double gmmPerPointMm = massG * corrected.noiseSigmaMm() / first.pointSigmaMm();
+    double readingsGmm = gmmPerPointMm * solver.readingSigmaMm(first.massG(), noise);
+    double relativeRadius = settings.radiusToleranceMm() / Math.sqrt(3) / settings.radiusMm();
+    // An offset that no fixture explains may be a span error, which scales the result as much.
+    double relativeSpan =
+        implausibleFixture(runs).map(r -> r.offsetMm().length() / settings.radiusMm()).orElse(0.0);
+
+    List<Term> terms = new ArrayList<>();
+    terms.add(new Term("repeatability", readingsGmm, noise.degreesOfFreedom()));
+    terms.add(new Term("seating", gmmPerPointMm * settings.seatingMm(), Budget.EXACT));
+    terms.add(
+        new Term("friction", massG * corrected.frictionSigmaMm(), corrected.frictionDegrees()));
+    terms.add(new Term("radius", unbalanceGmm * relativeRadius, Budget.EXACT));
+    terms.add(new Term("fixture", unbalanceGmm * relativeSpan, Budget.EXACT));
+    settings.extraTermsGmm().forEach((name, gmm) -> terms.add(new Term(name, gmm, Budget.EXACT)));
+    return new Budget(terms);
+  }
+
+  private static Optional<SolvedRun> implausibleFixture(List<SolvedRun> runs) {
+    return runs.stream()
+        .filter(run -> run.platform().largestErrorDeg() > PLAUSIBLE_LEG_ERROR_DEG)
+        .max(Comparator.comparingDouble(run -> run.platform().largestErrorDeg()));
+  }
+}
