@@ -81,8 +81,10 @@ final class ReplayCommand implements Callable<Integer> {
         printer.printOrStop(
             ResultJson.of(result).put("elapsed_s", recording.elapsedS(result.timeMicros())));
       } else if (event instanceof Status status) {
-        lastStatus.put(station, status);
-        explain(station, event, "status", status.message());
+        Status before = lastStatus.put(station, status);
+        if (before == null || !before.message().equals(status.message())) {
+          explain(station, event, "status", status.message());
+        }
       } else if (event instanceof Event.Decision decision) {
         explain(station, event, decision.stage(), decision.text());
       }

@@ -55,6 +55,7 @@ public sealed interface Event
       Specimen specimen,
       Noise noise,
       double zeroAgeS,
+      List<String> warnings,
       @Nullable String failure)
       implements Event {}
 

@@ -19,28 +19,25 @@ final class LiftGrouping implements Grouping {
   /** A load left this many windows had a fair try, and was no fumble. */
   private static final double FAIR_TRY_WINDOWS = 5;
 
-  /** So many unsettled placements among the last nine mean a draught. */
-  private static final int DRAUGHT_PLACEMENTS = 4;
-
-  private static final int LAST_NINE = 0b1_1111_1111;
+  private static final String NOT_MEASURED = "The part could not be measured.";
 
   /** The placements that a part ended early may still receive from an operator who carries on. */
   private record Remainder(int placements, RoughMass mass, long untilMicros) {}
 
   private final PartDesk desk;
   private final GroupingSettings settings;
-  private final long fairTryMicros;
+  private final StabilitySettings stability;
+  private final DraughtWatch draught;
   private final List<Unsettled> failures = new ArrayList<>();
   private @Nullable Unsettled lastBeforeFirstOrientation;
   private @Nullable Remainder remainder;
-  private @Nullable Double lastNearMissG;
-  private int recentFailures;
   private long ignoredIfPlacedBy = Long.MIN_VALUE;
 
   LiftGrouping(PartDesk desk, StabilitySettings stability) {
     this.desk = desk;
     settings = desk.settings();
-    fairTryMicros = Micros.of(FAIR_TRY_WINDOWS * stability.windowS());
+    this.stability = stability;
+    draught = new DraughtWatch(desk.repeatability());
   }
 
   @Override
@@ -50,27 +47,32 @@ final class LiftGrouping implements Grouping {
       return;
     }
     OpenPart part = desk.open();
-    if (part != null && part.taken() > 0 && !massOf(part).couldBe(exactly(settled))) {
+    boolean differs = part != null && part.taken() > 0 && !massOf(part).couldBe(exactly(settled));
+    if (part != null && draught.isBlowing() && attempts(part) >= settings.orientations()) {
+      // In a draught a matching mass may be luck, so a part gets no extra placements.
+      draught.sawPlausible(settled);
+      close(part, now, NOT_MEASURED, false, out);
+    } else if (part != null && differs) {
       double differenceG = settled.grossMassG() - part.grossMassG();
-      if (inDraught() && !isCalm(part) && attempts(part) < settings.orientations()) {
+      boolean lull = draught.isBlowing();
+      if (isCalm(part)) {
+        draught.sawPlausible(settled);
+      } else {
+        draught.sawMismatch(settled, massOf(part).toleranceG());
+      }
+      draught.learnFromNearMiss(differenceG, part.stepG());
+      if (lull) {
         // A draught has lulls that pass for rest, so this is no proof of another part.
         String why = "a draught moved the mass by " + Words.milligrams(Math.abs(differenceG));
-        onUnsettled(new Unsettled(now, settled.placedMicros(), exactly(settled), why, false), out);
+        fail(new Unsettled(now, settled.placedMicros(), exactly(settled), why, false), out);
         return;
       }
-      learnFromNearMiss(differenceG, part.stepG());
-      close(
-          part,
-          now,
-          Words.format(
-              "The mass changed by %s %s: the part was swapped too soon, or the bench is noisier"
-                  + " than the station's repeatability.",
-              Words.milligrams(Math.abs(differenceG)), desk.progress(part)),
-          false,
-          out);
+
+      close(part, now, massChanged(part, differenceG), false, out);
+    } else {
+      draught.sawPlausible(settled);
     }
-    recentFailures <<= 1;
-    part = openPart(settled.placedMicros(), out);
+    part = openPart(settled.placedMicros(), now, out);
     desk.take(
         part, settled, Orientation.evenTurnDeg(part.takenInRun(), settings.orientations()), out);
     if (part.takenInRun() == 0) {
@@ -79,23 +81,30 @@ final class LiftGrouping implements Grouping {
     }
     if (part.isComplete()) {
       remainder = null;
-      lastNearMissG = null;
-      desk.finish(part, now, out);
+      draught.sawCompletePart();
+      if (draught.isBlowing()) {
+        desk.finishInDraught(part, now, 2 * stability.spreadLimitG(part.stepG()), out);
+      } else {
+        desk.finish(part, now, out);
+      }
     }
   }
 
   @Override
   public void onUnsettled(Unsettled unsettled, Consumer<Event> out) {
-    long now = unsettled.timeMicros();
-    if (unsettled.placedMicros() <= ignoredIfPlacedBy) {
-      return;
+    if (unsettled.placedMicros() > ignoredIfPlacedBy) {
+      draught.sawUnsettled();
+      fail(unsettled, out);
     }
-    recentFailures = recentFailures << 1 | 1;
+  }
+
+  private void fail(Unsettled unsettled, Consumer<Event> out) {
+    long now = unsettled.timeMicros();
     OpenPart part = desk.open();
     if (part != null && startsNextPart(unsettled, part)) {
       close(part, now, "Another part was placed " + desk.progress(part) + ".", false, out);
     }
-    part = openPart(unsettled.placedMicros(), out);
+    part = openPart(unsettled.placedMicros(), now, out);
     part.touch(now);
     failures.add(unsettled);
     if (part.taken() == 0) {
@@ -104,7 +113,7 @@ final class LiftGrouping implements Grouping {
     if (unsettled.timedOut()) {
       close(part, now, "The time allowed for settling ran out.", true, out);
     } else if (part.takenInRun() == 0 && failures.size() >= settings.orientations()) {
-      close(part, now, "The part could not be measured.", true, out);
+      close(part, now, NOT_MEASURED, true, out);
     }
   }
 
@@ -150,7 +159,7 @@ final class LiftGrouping implements Grouping {
     return Orientation.evenTurnDeg(part == null ? 0 : part.takenInRun(), settings.orientations());
   }
 
-  private OpenPart openPart(long placedMicros, Consumer<Event> out) {
+  private OpenPart openPart(long placedMicros, long now, Consumer<Event> out) {
     OpenPart part = desk.open();
     if (part != null) {
       return part;
@@ -158,7 +167,7 @@ final class LiftGrouping implements Grouping {
     if (remainder != null && placedMicros > remainder.untilMicros()) {
       remainder = null;
     }
-    return desk.start(null, placedMicros, out);
+    return desk.start(null, now, out);
   }
 
   private boolean startsNextPart(Unsettled unsettled, OpenPart part) {
@@ -166,7 +175,7 @@ final class LiftGrouping implements Grouping {
     if (attempts(part) < settings.orientations()) {
       return unsettled.timedOut() && isCalm(part) && !sameMass;
     }
-    return !(isCalm(part) && sameMass && attempts(part) < 2 * settings.orientations());
+    return draught.isBlowing() || !isCalm(part) || !sameMass;
   }
 
   private void close(OpenPart part, long now, String reason, boolean early, Consumer<Event> out) {
@@ -208,24 +217,18 @@ final class LiftGrouping implements Grouping {
         || (remainder != null && remainder.mass().couldBe(last.mass()))) {
       return;
     }
-    if (last.timeMicros() - last.placedMicros() >= fairTryMicros
-        || !massOf(part).couldBe(last.mass())) {
+    double heldS = Micros.toSeconds(last.timeMicros() - last.placedMicros());
+    if (heldS >= FAIR_TRY_WINDOWS * stability.windowS() || !massOf(part).couldBe(last.mass())) {
       String reason = "The part was lifted without having settled: " + last.why() + ".";
       desk.reject(new OpenPart(null, settings, now), now, reason, out);
     }
   }
 
-  /**
-   * One near miss may be a part of nearly the same mass. Two in a row are noise, and must be
-   * learned, or a station that grew noisier would only ever hear from its luckiest parts.
-   */
-  private void learnFromNearMiss(double differenceG, double stepG) {
-    boolean near = Math.abs(differenceG) <= desk.repeatability().current(stepG).nearMassG();
-    if (near && lastNearMissG != null) {
-      desk.repeatability().learnDifference(lastNearMissG, stepG);
-      desk.repeatability().learnDifference(differenceG, stepG);
-    }
-    lastNearMissG = near && lastNearMissG == null ? differenceG : null;
+  private String massChanged(OpenPart part, double differenceG) {
+    return Words.format(
+        "The mass changed by %s %s: the part was swapped too soon, or the bench is noisier than"
+            + " the station's repeatability.",
+        Words.milligrams(Math.abs(differenceG)), desk.progress(part));
   }
 
   private String unsettledReason() {
@@ -265,9 +268,5 @@ final class LiftGrouping implements Grouping {
   /** Two placements that agree are not luck. */
   private static boolean isCalm(OpenPart part) {
     return part.taken() >= 2;
-  }
-
-  private boolean inDraught() {
-    return Integer.bitCount(recentFailures & LAST_NINE) >= DRAUGHT_PLACEMENTS;
   }
 }

@@ -69,7 +69,7 @@ final class LoadDetector {
   /** Call after each reading added to {@link #pans}. */
   void onReading(long now, Consumer<Event> out) {
     double loadG = pans.loadG(zero);
-    double presenceG = settings.presenceG(pans.finestStepG());
+    double presenceG = settings.presenceG(pans.finestStepG(), lastLoadG);
     double liftedG = Math.max(presenceG / 2, LIFTED_SHARE * heldG);
     switch (phase) {
       case UNZEROED -> {

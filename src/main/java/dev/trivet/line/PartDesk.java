@@ -3,7 +3,7 @@ package dev.trivet.line;
 import dev.trivet.text.Words;
 import dev.trivet.weighing.Noise;
 import dev.trivet.weighing.Repeatability;
-import dev.trivet.weighing.Specimen;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -59,17 +59,33 @@ final class PartDesk {
   }
 
   void finish(OpenPart part, long now, Consumer<Event> out) {
+    finish(part, now, repeatability.learn(part.specimen()), List.of(), out);
+  }
+
+  /** In a draught, three placements that agree may be luck, so their scatter is not believed. */
+  void finishInDraught(OpenPart part, long now, double leastSigmaG, Consumer<Event> out) {
+    Noise noise = repeatability.learn(part.specimen());
+    finish(
+        part,
+        now,
+        new Noise(Math.max(noise.sigmaG(), leastSigmaG), noise.degreesOfFreedom(), noise.stepG()),
+        List.of("Many recent placements did not settle, so the uncertainty allows for a draught."),
+        out);
+  }
+
+  private void finish(
+      OpenPart part, long now, Noise noise, List<String> warnings, Consumer<Event> out) {
     open = null;
-    Specimen specimen = part.specimen();
-    Noise noise = repeatability.learn(specimen);
-    out.accept(new Event.Grouped(now, part.name(), specimen, noise, part.zeroAgeS(), null));
+    out.accept(
+        new Event.Grouped(
+            now, part.name(), part.specimen(), noise, part.zeroAgeS(), warnings, null));
   }
 
   /** Ends a part as invalid. */
   void reject(OpenPart part, long now, String reason, Consumer<Event> out) {
     discard(part);
     Noise noise = repeatability.current(part.stepG());
-    out.accept(new Event.Grouped(now, part.name(), part.specimen(), noise, 0, reason));
+    out.accept(new Event.Grouped(now, part.name(), part.specimen(), noise, 0, List.of(), reason));
   }
 
   /** Ends a group with no result, because its part already has one. */

@@ -40,8 +40,12 @@ record Prompt(Awaited awaited, String text) {
           : new Prompt(Awaited.REMOVAL, "Remove the part.");
     }
     String reseat = part.takenInRun() == 0 ? "reseat the platform and " : "";
-    String step = reseat + "place the part at " + Words.digits(turnDeg, 4) + " degrees.";
+    String step =
+        reseat
+            + (state == State.EMPTY ? "place the part at " : "place it at ")
+            + Words.digits(turnDeg, 4)
+            + " degrees.";
     return new Prompt(
-        Awaited.NEXT_ORIENTATION, (state == State.EMPTY ? "Now " : "Lift, then ") + step);
+        Awaited.NEXT_ORIENTATION, (state == State.EMPTY ? "Now " : "Lift the part, then ") + step);
   }
 }

@@ -88,6 +88,10 @@ final class ReadingWindow {
     return settings.requireFlag() && flaggedUnstable ? Obstacle.FLAG : Obstacle.NONE;
   }
 
+  /**
+   * The window is taken the moment it passes, so its start still holds the end of the swing.
+   * Readings therefore gain weight across its first half.
+   */
   double meanG() {
     return meanG;
   }
@@ -131,6 +135,9 @@ final class ReadingWindow {
     double sumG = 0;
     double sumTt = 0;
     double sumTg = 0;
+    double weights = 0;
+    double weightedG = 0;
+    double rampS = Micros.toSeconds(newestMicros - times[slot(first)]) / 2;
     stepG = Double.POSITIVE_INFINITY;
     for (int i = first; i < size; i++) {
       int slot = slot(i);
@@ -143,9 +150,12 @@ final class ReadingWindow {
       sumG += g;
       sumTt += t * t;
       sumTg += t * g;
+      double weight = Math.min(1, 2 + t / rampS);
+      weights += weight;
+      weightedG += weight * g;
     }
     int n = size - first;
-    meanG = baseG + sumG / n;
+    meanG = baseG + weightedG / weights;
     spreadG = highest - lowest;
     slopeGPerS = (n * sumTg - sumT * sumG) / (n * sumTt - sumT * sumT);
   }

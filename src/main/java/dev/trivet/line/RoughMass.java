@@ -4,13 +4,15 @@ import java.util.List;
 
 /** A gross mass known only to within {@code toleranceG}. */
 public record RoughMass(double grams, double toleranceG) {
-  /** The median, give or take twice the range of the middle half. */
+  /** The median, give or take four median deviations, so that the rise and fall do not count. */
   static RoughMass of(List<Double> samplesG) {
-    List<Double> sorted = samplesG.stream().sorted().toList();
-    int quarter = sorted.size() / 4;
-    double medianG = sorted.get(sorted.size() / 2);
-    double rangeG = sorted.get(sorted.size() - 1 - quarter) - sorted.get(quarter);
-    return new RoughMass(medianG, sorted.size() < 2 ? Math.abs(medianG) : 2 * rangeG);
+    double medianG = median(samplesG);
+    double deviationG = median(samplesG.stream().map(g -> Math.abs(g - medianG)).toList());
+    return new RoughMass(medianG, samplesG.size() < 3 ? Double.MAX_VALUE : 4 * deviationG);
+  }
+
+  private static double median(List<Double> values) {
+    return values.stream().sorted().toList().get(values.size() / 2);
   }
 
   boolean couldBe(RoughMass other) {

@@ -34,11 +34,15 @@ public record StabilitySettings(
     return slopeGPerS == null ? 3 * Noise.workingStepG(stepG) : slopeGPerS;
   }
 
-  double presenceG(double stepG) {
-    return minMassG == null ? Math.max(0.1, 30 * stepG) : minMassG;
+  /** Beside the parts that a station has seen, a much lighter load is a crumb or a rebound. */
+  double presenceG(double stepG, double lastLoadG) {
+    if (minMassG != null) {
+      return minMassG;
+    }
+    return Math.max(Math.max(0.1, 30 * stepG), Math.min(0.05 * lastLoadG, zeroLimitG(stepG)));
   }
 
   double zeroLimitG(double stepG) {
-    return zeroRangeG == null ? Math.max(1, presenceG(stepG)) : zeroRangeG;
+    return zeroRangeG == null ? Math.max(1, 30 * stepG) : zeroRangeG;
   }
 }

@@ -60,6 +60,9 @@ final class WeighingStage implements Stage {
       // Even a fault in the maths must not cost the part its result, or stop the station.
       return Outcome.invalid("The calculation failed: " + fault + ".", settings.partType());
     }
+    for (String warning : group.warnings()) {
+      outcome = outcome.withWarning(warning);
+    }
     Measurement measurement = outcome.measurement();
     if (measurement != null
         && measurement.friction().basis() != Friction.Basis.NONE

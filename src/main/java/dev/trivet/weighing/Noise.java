@@ -19,9 +19,11 @@ public record Noise(double sigmaG, int degreesOfFreedom, double stepG) {
 
   /** How far one placement's mass may lie from the mean of {@code others} by noise alone. */
   public double massToleranceG(int others) {
-    // Five sigma once the noise is known, and up to twenty while it is a guess.
-    double sigmas = 5 + 30.0 / degreesOfFreedom;
-    return Math.max(sigmas * sumSigmaG() * Math.sqrt(1 + 1.0 / others), 10 * workingStepG(stepG));
+    double sigmaG = sumSigmaG() * Math.sqrt(1 + 1.0 / others);
+    double workingStepG = workingStepG(stepG);
+    // A noise that is still a guess gets more room, but not enough to let another part in.
+    double guessedG = Math.min((5 + 30.0 / degreesOfFreedom) * sigmaG, 50 * workingStepG);
+    return Math.max(Math.max(5 * sigmaG, guessedG), 10 * workingStepG);
   }
 
   /** The largest difference in mass that a bench noisier than this estimate could explain. */

@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 public final class Repeatability {
   private static final int PARTS_POOLED = 30;
 
-  /** The starting value counts as much as one part, and leaves the pool like one. */
+  /** The starting value counts as much as one part, until there are enough parts to do without. */
   private static final int STARTING_DEGREES_OF_FREEDOM = 2;
+
+  private static final int PARTS_TO_STAND_ALONE = 5;
 
   /** A part's variance is this many times the pool's once in a hundred parts. */
   private static final double UNUSUAL_VARIANCE_RATIO = 4.6;
@@ -34,7 +36,7 @@ public final class Repeatability {
   public Noise current(double stepG) {
     double squares = 0;
     int degrees = 0;
-    if (pool.size() < PARTS_POOLED) {
+    if (pool.size() < PARTS_TO_STAND_ALONE) {
       double sigmaG = startingG == null ? stepG : startingG;
       degrees = STARTING_DEGREES_OF_FREEDOM;
       squares = degrees * sigmaG * sigmaG;
