@@ -1,0 +1,48 @@
+# One station with three Mettler Toledo or Kern balances. Change the ports and the radius, then:
+#
+#   ./trivet run --config conf/trivet.yaml
+#
+# Commented lines show defaults, unless they say "such as". docs/configuration.md lists every key.
+
+http:
+  port: 8080
+  # host: 127.0.0.1
+
+part-types:
+  arm:
+    limit-gmm: 1.5
+    correction-radius-mm: 20      # where mass is removed from or added to a failed part
+  fan:
+    grade: 6.3                    # a balance grade: the limit follows each part's mass
+    rpm: 10000
+
+stations:
+  s1:
+    radius-mm: 80                 # from the platform's centre to each leg
+    part-type: arm
+
+    # Seen from above: scale 1 at the front, 2 at the back right, 3 at the back left.
+    # Names under /dev/serial/by-id/ survive replugging. On Windows, write COM4.
+    # ${NAME} reads an environment variable.
+    scales:
+      - { source: /dev/ttyUSB0, protocol: mt-sics }
+      - { source: /dev/ttyUSB1, protocol: mt-sics }
+      - { source: /dev/ttyUSB2, protocol: mt-sics, baud: 9600, framing: 8N1 }
+
+    # turn-spread-deg: 15         # by hand; give an indexer's own accuracy, such as 0.5
+    # guard-band: 1               # uncertainties that must separate a result from its limit
+
+    # grouping:
+    #   by: lifting               # or markers, from a PLC
+    #   orientations: 3
+    #   timeout-s: 60             # the longest wait for a part's next orientation
+
+    # stability:
+    #   window-s: 1
+    #   require-flag: false       # also wait for the balances' own stable flags
+    #   timeout-s: 20             # the longest wait for a placement to settle
+
+    # To correct for friction, give each part's true mass from a fourth balance or with its
+    # marker, and paste what 'trivet friction' prints, such as:
+    # reference-scale: { source: /dev/ttyUSB3, protocol: mt-sics }
+    # friction: { coefficient-per-g: 9.855, uncertainty-per-g: 0.47, max-loss-g: 0.0121 }

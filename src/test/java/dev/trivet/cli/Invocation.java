@@ -1,0 +1,31 @@
+package dev.trivet.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.vertx.core.json.JsonObject;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One command, run in this JVM. */
+record Invocation(int status, String out, String err) {
+  static Invocation of(Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words = Stream.of(arguments).map(Object::toString).toArray(String[]::new);
+    int status = Main.run(words, new PrintWriter(out), new PrintWriter(err));
+    assertThat(out.toString()).doesNotContain("NaN", "Infinity");
+    assertThat(err.toString()).doesNotContain("\tat ", "Exception");
+    return new Invocation(status, out.toString(), err.toString());
+  }
+
+  List<JsonObject> results() {
+    return out.lines().map(JsonObject::new).toList();
+  }
+
+  JsonObject result() {
+    assertThat(results()).as(err).hasSize(1);
+    return results().get(0);
+  }
+}

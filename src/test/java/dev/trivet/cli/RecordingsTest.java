@@ -1,0 +1,186 @@
+package dev.trivet.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trivet.Needs;
+import dev.trivet.text.Words;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Replays the simulated recordings with default settings, against the truth beside each. */
+class RecordingsTest {
+  private static final double LIMIT_GMM = 1.5;
+
+  @TempDir Path folder;
+
+  private record Truth(
+      String part,
+      boolean complete,
+      double eccentricityMm,
+      double unbalanceGmm,
+      double lastPlacedS) {
+    double errorGmm(JsonObject result) {
+      return result.getDouble("unbalance_gmm") - unbalanceGmm;
+    }
+
+    boolean isCoveredBy(JsonObject result) {
+      return Math.abs(errorGmm(result)) <= result.getDouble("uncertainty_gmm");
+    }
+
+    String wrongVerdict() {
+      return unbalanceGmm > LIMIT_GMM ? "pass" : "fail";
+    }
+  }
+
+  private static List<Truth> truths(String name) throws IOException {
+    return Needs.sharedRows("recordings/" + name + ".truth.csv").stream()
+        .map(
+            row ->
+                new Truth(
+                    row[0],
+                    row[1].equals("1"),
+                    Double.parseDouble(row[3]),
+                    Double.parseDouble(row[4]),
+                    Double.parseDouble(row[6])))
+        .toList();
+  }
+
+  private static List<JsonObject> replay(Path file) {
+    return Invocation.of("replay", file, "--radius", 80, "--limit", LIMIT_GMM, "--json").results();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "clean, 0.15, 2.6",
+    "balanced, 0.20, 2.6",
+    "rough, 0.30, 3.0",
+    "slips, 0.15, 2.6",
+    "creep, 0.35, 3.0",
+    "lab, 1.0, 3.2",
+    "markers, 0.20, 2.6"
+  })
+  void eachRecordingReachesItsTargets(String name, double rmsUm, double waitS) throws IOException {
+    List<Truth> truths = truths(name);
+    List<JsonObject> results = replay(Needs.sharedCase("recordings/" + name + ".csv"));
+    DescriptiveStatistics errorsUm = new DescriptiveStatistics();
+    DescriptiveStatistics errorsGmm = new DescriptiveStatistics();
+    DescriptiveStatistics uncertainties = new DescriptiveStatistics();
+    DescriptiveStatistics waits = new DescriptiveStatistics();
+    int covered = 0;
+
+    assertThat(results)
+        .extracting(result -> result.getString("part"))
+        .isEqualTo(truths.stream().map(Truth::part).toList());
+    for (int i = 0; i < truths.size(); i++) {
+      Truth truth = truths.get(i);
+      JsonObject result = results.get(i);
+      assertThat(result.getString("verdict").equals("invalid"))
+          .as(result.encode())
+          .isEqualTo(!truth.complete());
+      if (truth.complete()) {
+        assertThat(result.getString("verdict")).isNotEqualTo(truth.wrongVerdict());
+        errorsUm.addValue(1000 * (result.getDouble("eccentricity_mm") - truth.eccentricityMm()));
+        errorsGmm.addValue(truth.errorGmm(result));
+        uncertainties.addValue(result.getDouble("uncertainty_gmm"));
+        waits.addValue(result.getDouble("elapsed_s") - truth.lastPlacedS());
+        covered += truth.isCoveredBy(result) ? 1 : 0;
+      }
+    }
+    double ratio = uncertainties.getMean() / errorsGmm.getQuadraticMean();
+    System.out.println(
+        Words.format(
+            "%s: rms %.2f um, median wait %.2f s, %d of %d covered, mean uncertainty %.1f times"
+                + " rms",
+            name,
+            errorsUm.getQuadraticMean(),
+            waits.getPercentile(50),
+            covered,
+            waits.getN(),
+            ratio));
+
+    assertThat(errorsUm.getQuadraticMean()).isLessThanOrEqualTo(rmsUm);
+    assertThat(waits.getPercentile(50)).isLessThanOrEqualTo(waitS);
+    assertThat((double) covered / waits.getN()).isGreaterThanOrEqualTo(0.9);
+    assertThat(ratio).isLessThanOrEqualTo(5);
+  }
+
+  /**
+   * A real draught is added to each scale: from different points in its record, or from the same.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "clean, 25",
+    "clean, 11",
+    "clean, 0",
+    "lab, 25",
+    "lab, 0",
+    "markers, 25",
+    "markers, 0",
+    "rough, 40"
+  })
+  void inADraughtNoPartGetsAWrongAnswer(String name, double scalesApartS) throws IOException {
+    NavigableMap<Double, Double> draught = new TreeMap<>();
+    Needs.sharedRows("real/draught.csv")
+        .forEach(row -> draught.put(Double.valueOf(row[0]), Double.parseDouble(row[1]) - 62.149));
+    List<String> lines = new ArrayList<>(List.of("time,station,scale,grams,event,value"));
+    for (String[] row : Needs.sharedRows("recordings/" + name + ".csv")) {
+      if (!row[2].isEmpty()) {
+        double seconds = Double.parseDouble(row[0]) + scalesApartS * Integer.parseInt(row[2]);
+        row[3] = Words.format("%.4f", Double.parseDouble(row[3]) + interpolate(draught, seconds));
+      }
+      lines.add(String.join(",", row));
+    }
+    List<Truth> truths = truths(name);
+    List<JsonObject> results = replay(Files.write(folder.resolve("draught.csv"), lines));
+    System.out.println(
+        name
+            + " in a draught, "
+            + scalesApartS
+            + " s apart: "
+            + results.stream()
+                .collect(
+                    Collectors.groupingBy(r -> r.getString("verdict"), Collectors.counting())));
+
+    // Lulls that pass for rest can split the first parts, until the draught is recognised.
+    assertThat(results).hasSizeBetween(truths.size(), truths.size() + (scalesApartS == 0 ? 6 : 0));
+    for (JsonObject result : results) {
+      if (Set.of("invalid", "undecided").contains(result.getString("verdict"))) {
+        assertThat(result.getString("reason")).isNotBlank();
+      } else {
+        Truth truth =
+            truths.stream()
+                .filter(t -> t.lastPlacedS() < result.getDouble("elapsed_s"))
+                .reduce((a, b) -> b)
+                .orElseThrow();
+        assertThat(truth.isCoveredBy(result)).as(result.encode()).isTrue();
+      }
+    }
+  }
+
+  /** Plays the record forwards and backwards, so that it never jumps. */
+  private static double interpolate(NavigableMap<Double, Double> record, double seconds) {
+    double length = record.lastKey() - record.firstKey();
+    double at = record.firstKey() + Math.abs(Math.IEEEremainder(seconds, 2 * length));
+    Map.Entry<Double, Double> before = record.floorEntry(at);
+    Map.Entry<Double, Double> after = record.higherEntry(at);
+    return after == null
+        ? before.getValue()
+        : before.getValue()
+            + (after.getValue() - before.getValue())
+                * (at - before.getKey())
+                / (after.getKey() - before.getKey());
+  }
+}

@@ -1,0 +1,144 @@
+package dev.trivet.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.trivet.files.TextFile;
+import io.vertx.core.json.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReplayCommandTest {
+  private static final Path RECORDING = Path.of("docs/examples/recording.csv");
+
+  @TempDir Path folder;
+
+  private Invocation replay(UnaryOperator<String> editRow) throws IOException {
+    List<String> lines = Files.readAllLines(RECORDING);
+    Path file = folder.resolve("in.csv");
+    Files.write(
+        file, Stream.concat(Stream.of(lines.get(0)), lines.stream().skip(1).map(editRow)).toList());
+    return Invocation.of("replay", file, "--radius", 80, "--json");
+  }
+
+  @Test
+  void aRecordingGivesTheSameResultEveryTimeAndExplainsIt() {
+    Invocation run =
+        Invocation.of("replay", RECORDING, "--config", "conf/trivet.yaml", "--json", "--explain");
+
+    // The part was simulated with 0.728799 g·mm at 152.4 degrees, and last placed at 13.766 s.
+    assertThat(run.result().getDouble("unbalance_gmm")).isCloseTo(0.728799, within(0.005));
+    assertThat(run.result().getDouble("angle_deg")).isCloseTo(152.4, within(0.5));
+    assertThat(run.result().getDouble("elapsed_s")).isBetween(14.766, 16.4);
+    assertThat(run.result().getString("part_type")).isEqualTo("arm");
+    assertThat(run.err())
+        .contains(
+            "stability  settled after",
+            "grouping   orientation 3 of 3",
+            "weighing   pass",
+            "status     Remove");
+    assertThat(Invocation.of("replay", RECORDING, "--config", "conf/trivet.yaml", "--json").out())
+        .isEqualTo(run.out());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "uuuu-MM-dd'T'HH:mm:ss.SSSXXX",
+        "uuuu/MM/dd HH:mm:ss.SSS xx",
+        "dd.MM.uuuu hh:mm:ss.SSS a xxx"
+      })
+  void timestampsCountFromTheFirstRow(String pattern) throws IOException {
+    DateTimeFormatter format =
+        DateTimeFormatter.ofPattern(pattern, Locale.US).withZone(ZoneOffset.ofHours(9));
+    Instant start = Instant.parse("2026-03-01T14:59:50Z");
+    JsonObject plain = replay(row -> row).result();
+    JsonObject stamped =
+        replay(
+                row -> {
+                  int comma = row.indexOf(',');
+                  long millis = Math.round(1000 * Double.parseDouble(row.substring(0, comma)));
+                  return format.format(start.plusMillis(millis)) + row.substring(comma);
+                })
+            .result();
+
+    assertThat(stamped.getDouble("unbalance_gmm")).isEqualTo(plain.getDouble("unbalance_gmm"));
+    assertThat(stamped.getDouble("elapsed_s"))
+        .isCloseTo(plain.getDouble("elapsed_s") - 0.014, within(1e-9));
+    assertThat(stamped.getString("time")).startsWith("2026-03-01T15:00:0").endsWith("Z");
+  }
+
+  @Test
+  void stationsAreIndependentAndDroppedZerosChangeNothing() throws IOException {
+    List<JsonObject> results =
+        replay(
+                row ->
+                    row
+                        + "\n"
+                        + row.replace("s1", "s2")
+                            .replaceAll("\\.?0+$", "")
+                            .replaceAll(",-?$", ",0"))
+            .results();
+
+    assertThat(results)
+        .extracting(result -> result.getString("station"))
+        .containsExactly("s1", "s2");
+    assertThat(results.get(1).getValue("budget")).isEqualTo(results.get(0).getValue("budget"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'9.001,s1,1,NaN', grams 'NaN' is not a number",
+    "'9.001,s1,4,1', scale '4' must be 1",
+    "'2.0,s1,1,1', sort the rows by time",
+    "'03/01/2026 10:00:00,s1,1,1', with the year first",
+    "'9.001,,1,1', station is empty"
+  })
+  void aBadRowIsNamedAndThePartInProgressStillGetsItsResult(String bad, String message)
+      throws IOException {
+    Invocation run = replay(row -> row.startsWith("9.0") ? bad : row);
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("in.csv, line 542: ", message);
+    assertThat(run.result().getString("verdict")).isEqualTo("invalid");
+  }
+
+  @Test
+  void aRecordingThatGivesNothingSaysWhy() throws IOException {
+    assertThat(replay(row -> row.replaceAll(",[-.\\d]+$", ",5.5000")).err())
+        .contains("Waiting for an empty platform");
+  }
+
+  @Test
+  void aLongFileShowsProgressAndAShortOneDoesNot() {
+    AtomicLong clock = new AtomicLong();
+    List<String> told = new ArrayList<>();
+    try (TextFile file = TextFile.open(RECORDING.toString(), UTF_8)) {
+      Progress progress = new Progress(file, clock::get, told::add);
+      IntStream.range(0, 10_000).forEach(row -> progress.countRow());
+      assertThat(told).isEmpty();
+      clock.set(TimeUnit.SECONDS.toNanos(1));
+      IntStream.range(0, 10_000).forEach(row -> progress.countRow());
+    }
+
+    assertThat(told).singleElement().asString().endsWith("recording.csv: 100 %, 12,288 rows");
+  }
+}

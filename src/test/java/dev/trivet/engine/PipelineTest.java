@@ -1,0 +1,156 @@
+package dev.trivet.engine;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trivet.Paper;
+import dev.trivet.json.ResultJson;
+import dev.trivet.line.Event;
+import dev.trivet.line.Result;
+import dev.trivet.line.Stages;
+import dev.trivet.line.StationSettings;
+import dev.trivet.scale.Frame;
+import dev.trivet.scale.Protocol;
+import dev.trivet.simulator.Bench;
+import dev.trivet.weighing.PartType;
+import dev.trivet.weighing.Platform;
+import dev.trivet.weighing.Point;
+import dev.trivet.weighing.WeighingSettings;
+import io.reactivex.rxjava3.core.Flowable;
+import io.reactivex.rxjava3.schedulers.TestScheduler;
+import io.reactivex.rxjava3.subscribers.TestSubscriber;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class PipelineTest {
+  private static final StationSettings STATION =
+      StationSettings.defaults("s1", PartType.UNNAMED, WeighingSettings.defaults(80));
+
+  private static Decoding decoding() {
+    return new Decoding(Collections.nCopies(3, Protocol.all().get("mt-sics")));
+  }
+
+  private static Stages stages() {
+    return Stages.of(STATION, Instant.EPOCH::plusMillis);
+  }
+
+  private static List<Event> run(List<Arrival> arrivals) {
+    return Pipeline.of(Flowable.fromIterable(arrivals), decoding(), stages())
+        .toList()
+        .blockingGet();
+  }
+
+  /** One noisy part, a frame an arrival. */
+  private static List<Arrival.Bytes> frames(long seed) {
+    List<Arrival.Bytes> frames = new ArrayList<>();
+    Bench bench =
+        new Bench(
+            Bench.Traits.QUIET,
+            new Platform(80, 0.2, 0.1),
+            new Random(seed),
+            (micros, scale, grams, stable) ->
+                frames.add(
+                    new Arrival.Bytes(micros, scale, Paper.frame(grams).getBytes(US_ASCII))));
+    for (int turn = 0; turn < 3; turn++) {
+      bench.run(1.5);
+      bench.load(16.5, Point.polar(0.07, Math.toRadians(120 * turn)));
+      bench.run(3);
+      bench.lift();
+    }
+    return frames;
+  }
+
+  /** Each read ends a frame and starts the next, and is itself cut in two. */
+  @Property(seed = "41", tries = 40)
+  void cuttingTheByteStreamAnywhereChangesNothing(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<Arrival.Bytes> frames = frames(seed);
+    List<Arrival> cut = new ArrayList<>();
+    int[] sentEarly = new int[3];
+    for (int i = 0; i < frames.size(); i++) {
+      Arrival.Bytes frame = frames.get(i);
+      String next = i + 3 < frames.size() ? new String(frames.get(i + 3).content, US_ASCII) : "\r";
+      int early = random.nextInt(next.indexOf('\r') + 1);
+      String read =
+          new String(frame.content, US_ASCII).substring(sentEarly[frame.scale])
+              + next.substring(0, early);
+      sentEarly[frame.scale] = early;
+      int at = random.nextInt(read.length() + 1);
+      for (String piece : List.of(read.substring(0, at), read.substring(at))) {
+        cut.add(new Arrival.Bytes(frame.timeMicros, frame.scale, piece.getBytes(US_ASCII)));
+      }
+    }
+    List<Event> whole = run(List.copyOf(frames));
+
+    assertThat(json(whole)).singleElement().asString().contains("\"verdict\":\"measured\"");
+    assertThat(json(run(cut))).isEqualTo(json(whole));
+  }
+
+  @Test
+  void thePipelineWithItsTicksAgreesWithAPlainReplay() {
+    List<Arrival> ticked = new ArrayList<>();
+    List<Event> replayed = new ArrayList<>();
+    Consumer<Event> replay = stages().into(replayed::add);
+    Decoding decoding = decoding();
+    for (Arrival.Bytes frame : frames(1)) {
+      ticked.add(new Arrival.Signal(new Event.Tick(frame.timeMicros - 1)));
+      ticked.add(frame);
+      replay.accept(decoding.decode(frame));
+    }
+
+    assertThat(json(run(ticked))).hasSize(1).isEqualTo(json(replayed));
+  }
+
+  @Test
+  void halvesOfFramesAcrossALostLinkAreNotJoined() {
+    Decoding decoding = decoding();
+    decoding.decode(new Arrival.Bytes(0, 1, "S S    41.2".getBytes(US_ASCII)));
+    decoding.decode(new Arrival.Signal(new Event.ScaleLost(1, 1, "unplugged")));
+    decoding.decode(new Arrival.Bytes(2, 1, "99 g\r\n".getBytes(US_ASCII)));
+
+    assertThat(decoding.frames(1, Frame.Kind.STABLE).sum()).isZero();
+    assertThat(decoding.frames(1, Frame.Kind.OTHER).sum()).isOne();
+  }
+
+  @Test
+  void anOverflowIsBoundedCountedAndMakesThePartInvalid() {
+    AtomicLong clock = new AtomicLong();
+    Inbox inbox = new Inbox(clock::get);
+    TestScheduler eventLoop = new TestScheduler();
+    TestSubscriber<Event> out =
+        Pipeline.of(inbox.arrivalsOn(eventLoop), decoding(), stages()).test();
+    for (Arrival.Bytes frame : frames(1).subList(0, 300)) {
+      clock.set(frame.timeMicros);
+      inbox.offerBytes(frame.scale, frame.content);
+    }
+    for (int read = 0; read < Inbox.CAPACITY; read++) {
+      inbox.offerBytes(0, new byte[] {'\n'});
+    }
+
+    assertThat(inbox.depth()).isEqualTo(Inbox.CAPACITY + 1);
+    assertThat(inbox.dropped()).isEqualTo(300);
+    assertThat(inbox.offer(List.<LongFunction<Event>>of(Event.Tick::new))).isFalse();
+    eventLoop.triggerActions();
+    assertThat(json(out.values()))
+        .singleElement()
+        .asString()
+        .contains("invalid", "Readings were lost");
+    assertThat(inbox.offer(List.<LongFunction<Event>>of(Event.Tick::new))).isTrue();
+  }
+
+  private static List<String> json(List<Event> events) {
+    return events.stream()
+        .filter(Result.class::isInstance)
+        .map(e -> ResultJson.of((Result) e).encode())
+        .toList();
+  }
+}

@@ -1,0 +1,142 @@
+package dev.trivet.line;
+
+import dev.trivet.line.ReadingBatch.Quality;
+import dev.trivet.simulator.Bench;
+import dev.trivet.text.Words;
+import dev.trivet.weighing.Limit;
+import dev.trivet.weighing.Measurement;
+import dev.trivet.weighing.PartType;
+import dev.trivet.weighing.Platform;
+import dev.trivet.weighing.Point;
+import dev.trivet.weighing.WeighingSettings;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+
+/** A station's stages on a simulated bench and a virtual clock. */
+final class Scene {
+  static final PartType ARM = new PartType("arm", new Limit.Fixed(1.5), null);
+  static final StationSettings DEFAULTS =
+      StationSettings.defaults("s1", ARM, WeighingSettings.defaults(80));
+
+  /** Changes a reading on its way to the station; NaN loses it. */
+  interface Disturbance {
+    double apply(int scale, double seconds, double grams);
+  }
+
+  static final Disturbance NONE = (scale, seconds, grams) -> grams;
+
+  /** Swings each scale by 10 mg, so that nothing settles. */
+  static final Disturbance SHAKING =
+      (scale, seconds, grams) -> grams + 0.01 * Math.sin(7 * seconds + scale);
+
+  final List<Result> results = new ArrayList<>();
+  final List<Status> statuses = new ArrayList<>();
+  final Bench bench;
+  Disturbance disturbance = NONE;
+  Quality quality = Quality.UNFLAGGED;
+  Double referenceG;
+  private final Consumer<Event> input;
+
+  Scene() {
+    this(DEFAULTS);
+  }
+
+  Scene(StationSettings settings) {
+    this(settings, Bench.Traits.QUIET, 1);
+  }
+
+  Scene(StationSettings settings, Bench.Traits traits, long seed) {
+    input =
+        Stages.of(settings, micros -> Instant.EPOCH.plus(micros, ChronoUnit.MICROS))
+            .into(
+                event -> {
+                  if (event instanceof Result result) {
+                    results.add(result);
+                  } else if (event instanceof Status status) {
+                    statuses.add(status);
+                  }
+                });
+    bench = new Bench(traits, new Platform(80, 0.25, -0.2), new Random(seed), this::read);
+  }
+
+  static StationSettings with(
+      WeighingSettings weighing, StabilitySettings stability, GroupingSettings grouping) {
+    return new StationSettings("s1", ARM, weighing, stability, grouping, null);
+  }
+
+  private void read(long micros, int scale, double grams, boolean stable) {
+    double shown = disturbance.apply(scale, Micros.toSeconds(micros), grams);
+    ReadingBatch batch = new ReadingBatch();
+    if (!Double.isNaN(shown)) {
+      batch.add(micros, scale, quality, shown, 1e-4);
+    }
+    if (referenceG != null && scale == 0) {
+      batch.add(micros, ReadingBatch.REFERENCE_SCALE, Quality.UNFLAGGED, referenceG, 1e-4);
+    }
+    send(batch);
+    send(new Event.Tick(micros));
+  }
+
+  void send(Event event) {
+    input.accept(event);
+  }
+
+  Scene pause(double seconds) {
+    bench.run(seconds);
+    return this;
+  }
+
+  Scene put(double massG, double eccentricityMm, double degrees) {
+    bench.load(massG, Point.polar(eccentricityMm, Math.toRadians(degrees)));
+    return this;
+  }
+
+  Scene lift() {
+    bench.lift();
+    return pause(1.5);
+  }
+
+  /** Places a part at each of these angles in turn, lifting it after each. */
+  Scene place(double massG, double eccentricityMm, double... degrees) {
+    for (double each : degrees) {
+      put(massG, eccentricityMm, each).pause(3.2).lift();
+    }
+    return this;
+  }
+
+  Scene part(double massG, double eccentricityMm) {
+    return place(massG, eccentricityMm, 0, 120, 240);
+  }
+
+  Scene under(Disturbance next) {
+    disturbance = next;
+    return this;
+  }
+
+  Scene mark(String event, String value) {
+    send(Marker.parse(bench.nowMicros(), event, value, () -> Double.parseDouble(value)));
+    return this;
+  }
+
+  /** Ends the input, and gives every verdict. */
+  List<String> verdicts() {
+    send(new Event.Ended(bench.nowMicros(), "The test ended."));
+    return results.stream().map(result -> Words.label(result.outcome().verdict())).toList();
+  }
+
+  String reason(int result) {
+    return results.get(result).outcome().reason();
+  }
+
+  Measurement measurement(int result) {
+    return results.get(result).outcome().measurement();
+  }
+
+  Status status() {
+    return statuses.get(statuses.size() - 1);
+  }
+}
