@@ -78,8 +78,7 @@ final class ReplayCommand implements Callable<Integer> {
 
     private void show(String station, Event event) {
       if (event instanceof Result result) {
-        printer.printOrStop(
-            ResultJson.of(result).put("elapsed_s", recording.elapsedS(result.timeMicros())));
+        printer.printOrStop(ResultJson.replayed(result, recording.elapsedS(result.timeMicros())));
       } else if (event instanceof Status status) {
         Status before = lastStatus.put(station, status);
         if (before == null || !before.message().equals(status.message())) {

@@ -40,9 +40,7 @@ public final class ConfigReader {
       root = Yaml.read(file, environment).allowing("http", "data-dir", "part-types", "stations");
     }
     Config.Http http = http(root.get("http").allowing("host", "port"));
-    if (root.get("data-dir").isPresent()) {
-      root.get("data-dir").text();
-    }
+
     Map<String, PartType> partTypes = new LinkedHashMap<>();
     named(root.get("part-types"))
         .forEach((name, type) -> partTypes.put(name, partType(name, type)));

@@ -97,6 +97,6 @@ final class Yaml {
       throw TextFile.unreadable(file.name(), failure);
     }
     // Text pasted from a web page is indented with no-break spaces.
-    return text.toString().replace('\u00A0', ' ');
+    return Words.composed(text.toString()).replace('\u00A0', ' ');
   }
 }

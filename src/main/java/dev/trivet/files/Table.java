@@ -147,7 +147,7 @@ final class Table {
               + " is in another encoding; name it, as in --encoding windows-1252 or --encoding"
               + " EUC-KR, or save the file as UTF-8");
     }
-    return cell;
+    return Words.composed(cell);
   }
 
   String requiredText(Column column) {

@@ -61,6 +61,11 @@ public final class ResultJson {
         .put("orientations", orientations(result.runs(), outcome.measurement()));
   }
 
+  /** A result from a recording also says where in the recording it was completed. */
+  public static JsonObject replayed(Result result, double elapsedS) {
+    return of(result).put("elapsed_s", elapsedS);
+  }
+
   static String time(Instant time) {
     return MILLISECONDS_UTC.format(time);
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,17 +145,14 @@ final class StabilityStage implements Stage {
     reportedState = platform.state();
     reportedTrouble = platform.trouble();
     List<Status.Scale> scales = watches.stream().map(ScaleWatch::status).toList();
-    if (platform.pans().allOnline()) {
-      out.accept(new PlatformChanged(now, reportedState, reportedTrouble, scales));
-      return;
-    }
-    String failures =
-        watches.stream()
-            .filter(ScaleWatch::failed)
-            .map(ScaleWatch::sentence)
+    boolean online = platform.pans().allOnline();
+    String trouble =
+        Stream.concat(
+                watches.stream().filter(ScaleWatch::failed).map(ScaleWatch::sentence),
+                Stream.ofNullable(online ? reportedTrouble : null))
             .collect(Collectors.joining(" "));
-    out.accept(
-        new PlatformChanged(now, State.OFFLINE, failures.isEmpty() ? null : failures, scales));
+    State state = online ? reportedState : State.OFFLINE;
+    out.accept(new PlatformChanged(now, state, trouble.isEmpty() ? null : trouble, scales));
   }
 
   /** The reference scale is only watched once something is heard of it. */

@@ -19,7 +19,7 @@ public final class SerialLink implements Link {
 
   private static final int READ_TIMEOUT_MS = 200;
   private static final int WRITE_TIMEOUT_MS = 500;
-  private static final long FIRST_RETRY_MS = 250;
+  private static final long FIRST_RETRY_MS = 500;
   private static final long LONGEST_RETRY_MS = 4000;
   private static final long EXIT_WAIT_MS = 3000;
 
@@ -56,14 +56,15 @@ public final class SerialLink implements Link {
   private void run(Listener listener) {
     try {
       delayLibraryExit(Thread.currentThread());
-      do {
-        connectAndRead(listener);
+      connectAndRead(listener);
+      while (!closing.await(retryMs, TimeUnit.MILLISECONDS)) {
         retryMs = Math.min(2 * retryMs, LONGEST_RETRY_MS);
-      } while (!closing.await(retryMs, TimeUnit.MILLISECONDS));
+        connectAndRead(listener);
+      }
     } catch (LinkageError noNativeLibrary) {
       tellDown(
           listener,
-          "the serial library cannot load; set -DjSerialComm.tmpdir to a folder that may be written"
+          "the serial library cannot load; set -Djava.io.tmpdir to a folder that may be written"
               + " and executed");
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
@@ -99,7 +100,7 @@ public final class SerialLink implements Link {
     try {
       LOG.info("Opened {}", settings);
       if (toldWhy != null) {
-        tellDown(listener, settings + " is open but has sent no weight");
+        tellDown(listener, settings + " is open but silent; check the balance and its settings");
       }
       read(port, listener);
     } finally {

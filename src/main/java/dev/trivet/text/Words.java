@@ -3,6 +3,7 @@ package dev.trivet.text;
 import com.google.errorprone.annotations.FormatMethod;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
@@ -55,6 +56,16 @@ public final class Words {
         .map(c -> Character.isISOControl(c) || Character.getType(c) == Character.FORMAT ? '?' : c)
         .forEach(safe::appendCodePoint);
     return safe.toString();
+  }
+
+  /** One spelling for accented and Korean letters, which some systems save in pieces. */
+  public static String composed(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) > '~') {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      }
+    }
+    return text;
   }
 
   /** The name of a constant as users see and type it. */

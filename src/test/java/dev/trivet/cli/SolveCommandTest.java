@@ -275,6 +275,13 @@ class SolveCommandTest {
   }
 
   @Test
+  void aNameSpeltWithSeparateAccentsIsTheSamePart() throws IOException {
+    String rows = Files.readString(TABLE_2).replace("arm", "flügel").replaceFirst("ü", "u\u0308");
+
+    assertThat(solve(file(rows)).result().getString("part")).isEqualTo("flügel");
+  }
+
+  @Test
   void aMisspeltOptionalColumnIsPointedOut() throws IOException {
     assertThat(solve(file(Files.readString(TABLE_2).replace("true_mass", "true_mas"))).err())
         .contains("'true_mas' is not used; did you mean 'true_mass'?");

@@ -241,6 +241,17 @@ class LiftingTest {
   }
 
   @Test
+  void aSilentReferenceScaleIsReportedAndStopsNoPart() {
+    scene.referenceG = 0.0;
+    scene.pause(2).place(16.5, GOOD, 0);
+    scene.referenceG = null;
+    scene.place(16.5, GOOD, 120, 240);
+
+    assertThat(scene.status().message()).startsWith("Scale ref is silent");
+    assertThat(scene.verdicts()).containsExactly("pass");
+  }
+
+  @Test
   void aTrueMassServesOnePartOnly() {
     scene.mark("true_mass", "16.5").part(16.5, GOOD).part(16.503, GOOD);
 
