@@ -73,7 +73,9 @@ final class LoadDetector {
     double liftedG = Math.max(presenceG / 2, LIFTED_SHARE * heldG);
     switch (phase) {
       case UNZEROED -> {
-        if (pans.allHeardOf() && Math.abs(loadG) < presenceG) {
+        boolean inRange =
+            Math.abs(zero.fromAnchorG(loadG)) <= settings.zeroLimitG(pans.finestStepG());
+        if (pans.allHeardOf() && Math.abs(loadG) < presenceG && inRange) {
           zero.assume(now);
           enter(Phase.EMPTY);
         }

@@ -43,6 +43,6 @@ public record StabilitySettings(
   }
 
   double zeroLimitG(double stepG) {
-    return zeroRangeG == null ? Math.max(1, 30 * stepG) : zeroRangeG;
+    return zeroRangeG == null ? Math.max(1, minMassG == null ? 30 * stepG : minMassG) : zeroRangeG;
   }
 }

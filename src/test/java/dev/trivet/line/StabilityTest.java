@@ -60,6 +60,30 @@ class StabilityTest {
   }
 
   @Test
+  void aZeroThatDriftsOutOfRangeStaysUnzeroedUntilItIsSet() {
+    Scene scene = new Scene().under((scale, seconds, grams) -> grams + 0.32).pause(3);
+    scene.under((scale, seconds, grams) -> grams + 0.345).pause(6);
+
+    assertThat(scene.statuses)
+        .extracting(Status::state)
+        .containsSequence(State.EMPTY, State.UNZEROED);
+    assertThat(scene.statuses).filteredOn(status -> status.state() == State.EMPTY).hasSize(1);
+    assertThat(scene.status().message()).contains("zero the station");
+    assertThat(scene.mark("zero", "").pause(2).part(16.5, 0.05).verdicts()).containsExactly("pass");
+  }
+
+  @Test
+  void aLoadBelowASetMinimumMassSpoilsNoPart() {
+    StabilitySettings stability = new StabilitySettings(1, null, null, false, 20, 3, 8.0, null);
+    Scene scene =
+        new Scene(Scene.with(WeighingSettings.defaults(80), stability, GroupingSettings.DEFAULTS))
+            .pause(2);
+    scene.place(16.5, 0.05, 0).put(2, 0, 0).pause(4).lift().place(16.5, 0.05, 120, 240);
+
+    assertThat(scene.verdicts()).containsExactly("pass");
+  }
+
+  @Test
   void liftingThePlatformMidPartEndsThePart() {
     Scene scene = new Scene().pause(2).place(16.5, 0.05, 0);
     scene
