@@ -47,32 +47,40 @@ final class LiftGrouping implements Grouping {
       return;
     }
     OpenPart part = desk.open();
-    boolean differs = part != null && part.taken() > 0 && !massOf(part).couldBe(exactly(settled));
-    if (part != null && draught.isBlowing() && attempts(part) >= settings.orientations()) {
+    boolean blowing = draught.isBlowing();
+    if (part != null && blowing && attempts(part) >= settings.orientations()) {
       // In a draught a matching mass may be luck, so a part gets no extra placements.
       draught.sawPlausible(settled);
       close(part, now, NOT_MEASURED, false, out);
-    } else if (part != null && differs) {
+    } else if (part != null && part.taken() > 0 && !massOf(part).couldBe(exactly(settled))) {
       double differenceG = settled.grossMassG() - part.grossMassG();
-      boolean lull = draught.isBlowing();
-      if (isCalm(part)) {
-        draught.sawPlausible(settled);
-      } else {
-        draught.sawMismatch(settled, massOf(part).toleranceG());
-      }
-      draught.learnFromNearMiss(differenceG, part.stepG());
-      if (lull) {
+      noteMismatch(settled, part, differenceG);
+      if (blowing) {
         // A draught has lulls that pass for rest, so this is no proof of another part.
         String why = "a draught moved the mass by " + Words.milligrams(Math.abs(differenceG));
         fail(new Unsettled(now, settled.placedMicros(), exactly(settled), why, false), out);
         return;
       }
-
       close(part, now, massChanged(part, differenceG), false, out);
     } else {
       draught.sawPlausible(settled);
     }
-    part = openPart(settled.placedMicros(), now, out);
+    take(settled, out);
+  }
+
+  /** After placements that agreed, a change of mass is a slip and no sign of a draught. */
+  private void noteMismatch(Settled settled, OpenPart part, double differenceG) {
+    if (isCalm(part)) {
+      draught.sawPlausible(settled);
+    } else {
+      draught.sawMismatch(settled, massOf(part).toleranceG());
+    }
+    draught.learnFromNearMiss(differenceG, part.stepG());
+  }
+
+  private void take(Settled settled, Consumer<Event> out) {
+    long now = settled.timeMicros();
+    OpenPart part = openPart(settled.placedMicros(), now, out);
     desk.take(
         part, settled, Orientation.evenTurnDeg(part.takenInRun(), settings.orientations()), out);
     if (part.takenInRun() == 0) {

@@ -98,7 +98,7 @@ final class OpenPart {
   /** The mean gross mass of the latest run; at least one orientation must have been taken. */
   double grossMassG() {
     Run latest = current.isEmpty() ? runs.get(runs.size() - 1) : new Run(current);
-    return latest.massG() + zeroG.stream().mapToDouble(Double::doubleValue).sum();
+    return latest.massG() + Settled.sum(zeroG);
   }
 
   double stepG() {

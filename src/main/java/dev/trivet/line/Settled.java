@@ -20,7 +20,7 @@ public record Settled(
     return sum(grossG) - sum(zeroG);
   }
 
-  private static double sum(List<Double> grams) {
+  static double sum(List<Double> grams) {
     return grams.stream().mapToDouble(Double::doubleValue).sum();
   }
 }

@@ -57,7 +57,7 @@ final class ZeroTracker {
   /** Follows the empty platform; returns false, and stays, if it is out of range. */
   boolean track(
       List<Double> emptyG, double rangeG, double stepG, long nowMicros, Consumer<Event> out) {
-    double sumG = emptyG.stream().mapToDouble(Double::doubleValue).sum();
+    double sumG = Settled.sum(emptyG);
     if (Math.abs(sumG - anchorG) > rangeG) {
       return false;
     }
