@@ -22,6 +22,8 @@ public final class SerialLink implements Link {
   private static final long FIRST_RETRY_MS = 500;
   private static final long LONGEST_RETRY_MS = 4000;
   private static final long EXIT_WAIT_MS = 3000;
+  private static final long SEND_MARGIN_MS = 200;
+  private static final int MOST_BITS_PER_BYTE = 12;
 
   /**
    * A balance that was switched off and on has forgotten to stream, so silence prompts it again.
@@ -86,7 +88,7 @@ public final class SerialLink implements Link {
             }));
   }
 
-  private void connectAndRead(Listener listener) {
+  private void connectAndRead(Listener listener) throws InterruptedException {
     SerialPort port = find();
     if (port == null) {
       tellDown(listener, "there is no port " + Words.printable(settings.port()));
@@ -135,7 +137,7 @@ public final class SerialLink implements Link {
         SerialPort.TIMEOUT_READ_SEMI_BLOCKING, READ_TIMEOUT_MS, WRITE_TIMEOUT_MS);
   }
 
-  private void read(SerialPort port, Listener listener) {
+  private void read(SerialPort port, Listener listener) throws InterruptedException {
     // What piled up while nobody listened has no time, and must not pass for fresh.
     port.flushIOBuffers();
     byte[] buffer = new byte[1024];
@@ -158,7 +160,10 @@ public final class SerialLink implements Link {
         listener.onBytes(Arrays.copyOf(buffer, count));
       }
     }
-    send(port, protocol.stopCommand());
+    byte[] stop = protocol.stopCommand();
+    send(port, stop);
+    // Closing a port discards what it has not sent yet, and waiting for a drain can hang.
+    Thread.sleep(SEND_MARGIN_MS + 1000L * MOST_BITS_PER_BYTE * stop.length / settings.baud());
   }
 
   private static void send(SerialPort port, byte[] command) {

@@ -100,7 +100,9 @@ class PackagedJarIT {
       assertThat(printed()).hasSize(2).first().isEqualTo(result);
       assertThat(printed().get(1).getString("reason")).contains("service stopped");
       assertThat(errors()).doesNotContain("\tat ", "WARN", "ERROR");
-      await().untilAsserted(() -> assertThat(balances.commands(0)).endsWith("SIR\r\nSI\r\n"));
+      for (int scale : List.of(0, 1, 2)) {
+        await().untilAsserted(() -> assertThat(balances.commands(scale)).endsWith("SIR\r\nSI\r\n"));
+      }
     }
   }
 
