@@ -161,6 +161,18 @@ tests:
         exp_samples: [{ labels: '{station="over"}', value: 1 }]
       - { expr: *TrivetAuditDisagreed, eval_time: 2m, exp_samples: [] }
 
+  - name: TrivetNotTurning
+    interval: 1m
+    input_series:
+      - { series: 'trivet_alerts_firing{station="over", alert="not_turning"}', values: 0 1 0 }
+      - { series: 'trivet_alerts_firing{station="under", alert="not_turning"}', values: 0 0 0 }
+      - { series: 'trivet_alerts_firing{station="under", alert="axis_moved"}', values: 1 1 1 }
+    promql_expr_test:
+      - expr: &TrivetNotTurning count by (station) (ALERTS{alertname="TrivetNotTurning", alertstate="firing"})
+        eval_time: 1m
+        exp_samples: [{ labels: '{station="over"}', value: 1 }]
+      - { expr: *TrivetNotTurning, eval_time: 2m, exp_samples: [] }
+
   - name: TrivetMasterOut
     interval: 1m
     input_series:

@@ -104,6 +104,13 @@ groups:
           summary: "At station {{ $labels.station }}, parts passed on an axis that an audit now doubts."
           runbook: docs/runbook.md#trivetauditdisagreed
 
+      - alert: TrivetNotTurning
+        expr: trivet_alerts_firing{alert="not_turning"} > 0
+        labels: { severity: critical }
+        annotations:
+          summary: "Parts at station {{ $labels.station }} are not seen to turn, so none passes."
+          runbook: docs/runbook.md#trivetnotturning
+
       - alert: TrivetMasterOut
         expr: trivet_alerts_firing{alert="master_out"} > 0
         labels: { severity: critical }

@@ -79,12 +79,19 @@ public final class Input {
     return marker("redo", "");
   }
 
+  /** Tells a station that asks that its load is another part, and not the last one again. */
+  public static Input newPart() {
+    return marker("new_part", "");
+  }
+
   /** Gives the open part another id, and keeps its placements. */
   public static Input rename(String id) {
     return marker("rename", id);
   }
 
-  /** Says what the next part is measured for: production, proving, master or calibration. */
+  /**
+   * Says what the next part is measured for: production, proving, master, tooling or calibration.
+   */
   public static Input purpose(String purpose) {
     return marker("purpose", purpose);
   }

@@ -230,6 +230,17 @@ public final class Trivet {
   }
 
   /**
+   * Tells when a part type, lot or purpose that was {@linkplain #push pushed} is on the disk. Until
+   * then a crash would bring the old one back.
+   *
+   * @return a future that fails if the disk does not take it within five seconds
+   * @throws IllegalArgumentException for an unknown station
+   */
+  public Future<Void> stored(String station) {
+    return forCaller(runningStation(station).stored());
+  }
+
+  /**
    * The address of the operator page, below which the routes are.
    *
    * @throws IllegalStateException until the service has started

@@ -29,9 +29,9 @@ class ArchitectureTest {
 
   private static final String[] PLAIN = {
     "dev.trivet.state",
-    "dev.trivet.weighing",
+    "dev.trivet.weighing..",
     "dev.trivet.calibration",
-    "dev.trivet.line",
+    "dev.trivet.line..",
     "dev.trivet.scale",
     "dev.trivet.quality",
     "dev.trivet.engineering..",
@@ -95,11 +95,11 @@ class ArchitectureTest {
                       use ->
                           use.endsWith("..")
                               ? use
-                              : use.contains(".") ? use + ".." : "dev.trivet." + use)
+                              : use.contains(".") ? use + ".." : "dev.trivet." + use + "..")
                   .toArray(String[]::new);
           classes()
               .that()
-              .resideInAPackage("dev.trivet." + name)
+              .resideInAPackage("dev.trivet." + name + "..")
               .should()
               .onlyDependOnClassesThat()
               .resideInAnyPackage(allowed)
@@ -113,7 +113,7 @@ class ArchitectureTest {
         .allMatch(
             name ->
                 List.of("cli", "service", "dev.trivet").contains(name)
-                    || MAY_USE.containsKey(name));
+                    || MAY_USE.containsKey(name.replaceFirst("^(line|weighing)[.].*", "$1")));
   }
 
   @Test
@@ -186,6 +186,9 @@ class ArchitectureTest {
   @Test
   void packagesHaveNoCycles() {
     slices().matching("dev.trivet.(*)..").should().beFreeOfCycles().check(SOURCE);
+    // A package's released types stay at its root, and both use and are used by its folders.
+    slices().matching("dev.trivet.line.(*)").should().beFreeOfCycles().check(SOURCE);
+    slices().matching("dev.trivet.weighing.(*)").should().beFreeOfCycles().check(SOURCE);
   }
 
   @Test

@@ -1,6 +1,5 @@
 package dev.trivet.cli;
 
-import dev.trivet.files.BadInput;
 import dev.trivet.files.KnownLoadsFile;
 import dev.trivet.files.UserFile;
 import dev.trivet.json.CalibrationJson;
@@ -41,12 +40,7 @@ final class CalibrateCommand implements Callable<Integer> {
     try (UserFile file = input.open(main::log)) {
       fit = CalibrationJson.of(KnownLoadsFile.fit(file), Instant.now());
     }
-    if (out != null) {
-      if (input.is(out)) {
-        throw new BadInput("--write", "this is the file of readings, which would be lost");
-      }
-      ReportOptions.write(out, CalibrationJson.file(fit), "calibration");
-    }
+    ReportOptions.writeFit(out, input, fit, "calibration");
     output.draw(() -> StationReports.calibrationPlot(fit));
     print.write(() -> StationReports.calibration(fit));
     if (output.json) {

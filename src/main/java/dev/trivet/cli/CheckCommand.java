@@ -1,6 +1,7 @@
 package dev.trivet.cli;
 
 import dev.trivet.commissioning.Contact;
+import dev.trivet.commissioning.FrozenScales;
 import dev.trivet.commissioning.Report;
 import dev.trivet.commissioning.Suggestion;
 import dev.trivet.config.Config;
@@ -8,6 +9,7 @@ import dev.trivet.config.Range;
 import dev.trivet.host.Loops;
 import dev.trivet.line.StabilitySettings;
 import dev.trivet.line.StationSettings;
+import dev.trivet.scale.Protocol;
 import dev.trivet.scale.Roster;
 import dev.trivet.service.EventLoops;
 import dev.trivet.service.StationWirings;
@@ -15,11 +17,13 @@ import dev.trivet.source.LinkPool;
 import dev.trivet.source.Source;
 import dev.trivet.text.Words;
 import dev.trivet.weighing.Friction;
+import dev.trivet.weighing.measuring.Tooling;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -64,7 +68,7 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     new Range(1, 600).check(seconds, "--seconds");
     Config config = configOption.read(main::log);
-    config.stations().values().forEach(this::warnOfFriction);
+    config.stations().values().forEach(this::warnOfUnknownTerms);
     if (config.central() != null
         && config.stations().values().stream().allMatch(station -> station.scales().isEmpty())) {
       StationWirings.checked(config.http());
@@ -101,7 +105,15 @@ final class CheckCommand implements Callable<Integer> {
     return contactAll(config, entries, listing.column("serial_number", 0).column("source", 0));
   }
 
-  private void warnOfFriction(Config.Station station) {
+  private void warnOfUnknownTerms(Config.Station station) {
+    if (station.settings().grouping().byMarkers()
+        && station.settings().weighing().tooling() == null) {
+      main.log(
+          station.place()
+              + ": "
+              + Tooling.NOT_IN_UNCERTAINTY
+              + " Make one with 'trivet tooling', or write 'tooling: negligible'.");
+    }
     if (station.settings().weighing().lacksFrictionFigure()) {
       main.log(
           station.place()
@@ -176,6 +188,7 @@ final class CheckCommand implements Callable<Integer> {
               .await()
               .list();
     }
+    reports = withFrozenNamed(config, reports);
     List<String> failures = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
       Report report = reports.get(i);
@@ -207,6 +220,23 @@ final class CheckCommand implements Callable<Integer> {
     }
     failures.forEach(main::log);
     return failures.isEmpty() ? Main.ALL_GOOD : Main.BAD_INPUT;
+  }
+
+  /** The reports are in the order of the entries: each station's scales, and then its scanner. */
+  private static List<Report> withFrozenNamed(Config config, List<Report> reports) {
+    List<Report> all = new ArrayList<>(reports);
+    int first = 0;
+    for (Config.Station station : config.stations().values()) {
+      List<Protocol> protocols =
+          station.scales().stream()
+              .limit(station.settings().platformScales())
+              .map(scale -> scale.balance().protocol())
+              .toList();
+      List<Report> platform = all.subList(first, first + protocols.size());
+      Collections.copy(platform, FrozenScales.named(platform, protocols));
+      first += station.scales().size() + (station.scanner() == null ? 0 : 1);
+    }
+    return all;
   }
 
   /**

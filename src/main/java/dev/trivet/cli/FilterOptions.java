@@ -49,7 +49,7 @@ final class FilterOptions {
   @Option(
       names = "--purpose",
       paramLabel = "WORD",
-      description = "Parts weighed for production (the default), proving, master, or any.")
+      description = "Parts weighed for production (the default), proving, master, tooling, or any.")
   private @Nullable String purpose;
 
   @Option(

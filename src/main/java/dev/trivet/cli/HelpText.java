@@ -41,6 +41,7 @@ final class HelpText {
                   DecodeCommand.class,
                   CalibrateCommand.class,
                   ProveCommand.class,
+                  ToolingCommand.class,
                   FrictionCommand.class,
                   TuneCommand.class)),
           new Group(

@@ -1,8 +1,10 @@
 package dev.trivet.cli;
 
 import dev.trivet.files.BadInput;
+import dev.trivet.json.CalibrationJson;
 import dev.trivet.plot.Panel;
 import dev.trivet.text.Words;
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -38,6 +40,16 @@ final class ReportOptions {
       throw new BadInput(flag, "the file's name must end in " + ending);
     }
     return file;
+  }
+
+  /** Saves a calibration or a tooling, if {@code --write} names a file. */
+  static void writeFit(@Nullable Path out, InputOptions input, JsonObject fit, String what) {
+    if (out != null && input.is(out)) {
+      throw new BadInput("--write", "this is the file of readings, which would be lost");
+    }
+    if (out != null) {
+      write(out, CalibrationJson.file(fit), what);
+    }
   }
 
   static void write(Path file, String content, String what) {

@@ -99,6 +99,10 @@ final class ResultNotes {
     JsonObject budget = result.getJsonObject(ResultField.BUDGET.key());
     if (budget != null) {
       notes.add("Friction  " + result.getJsonObject(ResultField.FRICTION.key()).getString("note"));
+      JsonObject tooling = result.getJsonObject(ResultField.TOOLING.key());
+      if (tooling != null) {
+        notes.add("Tooling   " + tooling.getString("note"));
+      }
       String terms =
           objects(budget.getJsonArray("terms")).stream()
               .map(

@@ -13,6 +13,7 @@ import dev.trivet.weighing.Limit;
 import dev.trivet.weighing.Method;
 import dev.trivet.weighing.PartType;
 import dev.trivet.weighing.WeighingSettings;
+import dev.trivet.weighing.measuring.Tooling;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -34,6 +35,12 @@ final class StationOptions {
       paramLabel = "FILE",
       description = "What 'trivet calibrate --write' made, in place of --radius.")
   private @Nullable String calibrationPath;
+
+  @Option(
+      names = "--tooling",
+      paramLabel = "FILE",
+      description = "What 'trivet tooling --write' made, or 'negligible'.")
+  private @Nullable String toolingPath;
 
   @Option(
       names = "--repeatability-g",
@@ -84,9 +91,16 @@ final class StationOptions {
 
   private Map<String, StationSettings> configured = Map.of();
   private @Nullable StationSettings forAll;
+  private @Nullable Tooling tooling;
 
   /** Checks the flags and reads the configuration. Call it before anything else. */
   StationOptions load(Consumer<String> notices) {
+    if (toolingPath != null) {
+      tooling =
+          toolingPath.equalsIgnoreCase("negligible")
+              ? Tooling.NEGLIGIBLE
+              : new ModelFiles(System.getenv(), notices).tooling(toolingPath);
+    }
     if (configPath == null) {
       forAll = fromFlags(notices);
       return this;
@@ -147,7 +161,8 @@ final class StationOptions {
   }
 
   private StationSettings overridden(StationSettings station, String name) {
-    WeighingSettings weighing = station.weighing();
+    WeighingSettings weighing =
+        tooling == null ? station.weighing() : station.weighing().compensated(tooling);
     if (friction != null) {
       weighing = withFriction(weighing, friction);
     }

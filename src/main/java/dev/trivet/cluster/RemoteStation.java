@@ -6,9 +6,9 @@ import dev.trivet.line.Event;
 import dev.trivet.line.Forms;
 import dev.trivet.line.Marker;
 import dev.trivet.line.Micros;
-import dev.trivet.line.Result;
 import dev.trivet.line.StageChain;
 import dev.trivet.line.StationMemory;
+import dev.trivet.line.StationRecord;
 import dev.trivet.line.StationSettings;
 import dev.trivet.line.Status;
 import dev.trivet.line.Unfinished;
@@ -32,10 +32,7 @@ final class RemoteStation implements StationView {
   private boolean stagesAreBlank = true;
   private long nowMicros;
   private long aheadMicros;
-  private long results;
-  private @Nullable Unfinished unfinished;
-  private boolean reported;
-  private @Nullable SavedState model;
+  private StationMemory memory = new StationMemory(0, "", null, false);
   private long gaps;
   private volatile @Nullable Status status;
   private volatile long calendarMicros;
@@ -75,7 +72,15 @@ final class RemoteStation implements StationView {
       nowMicros = batch.startMicros();
       aheadMicros = batch.aheadMicros();
       restart(
-          new StationMemory(results, batch.partType(), unfinished, reported, model, null), emitted);
+          new StationMemory(
+              memory.results(),
+              batch.partType(),
+              memory.unfinished(),
+              memory.reported(),
+              memory.model(),
+              null,
+              memory.record()),
+          emitted);
     }
     if (missing > 0) {
       gaps++;
@@ -122,9 +127,9 @@ final class RemoteStation implements StationView {
     nowMicros = snapshot.whole(nowMicros);
     aheadMicros = snapshot.whole(aheadMicros);
     calendarMicros = nowMicros + aheadMicros;
-    results = snapshot.whole(results);
-    unfinished = snapshot.optional(unfinished, Forms.UNFINISHED);
-    reported = snapshot.flag(reported);
+    long results = snapshot.whole(memory.results());
+    Unfinished unfinished = snapshot.optional(memory.unfinished(), Forms.UNFINISHED);
+    boolean reported = snapshot.flag(memory.reported());
     gaps = snapshot.whole(gaps);
     status = snapshot.optional(status, Forms.STATUS);
     byte[] shape = Snapshot.save(this::shape);
@@ -134,9 +139,12 @@ final class RemoteStation implements StationView {
       snapshot.restoreInner(saved, stages::saveOrRestore);
       stagesAreBlank = false;
     }
-    if (snapshot.hasFormat(2)) {
-      model = snapshot.optional(model, SavedState.FORM);
-    }
+    SavedState model =
+        snapshot.hasFormat(2) ? snapshot.optional(memory.model(), SavedState.FORM) : null;
+    StationRecord record =
+        snapshot.hasFormat(3) ? snapshot.optional(memory.record(), StationRecord.FORM) : null;
+    memory =
+        new StationMemory(results, memory.partType(), unfinished, reported, model, null, record);
   }
 
   @Override
@@ -177,13 +185,10 @@ final class RemoteStation implements StationView {
     }
   }
 
-  private void restart(StationMemory memory, List<Event> emitted) {
+  private void restart(StationMemory from, List<Event> emitted) {
     stages = StageChain.of(settings, Micros::toInstant);
     stagesAreBlank = false;
-    results = memory.results();
-    unfinished = memory.unfinished();
-    reported = memory.reported();
-    model = memory.model();
+    memory = from;
     feed(new Event.ClockSet(nowMicros, aheadMicros), emitted);
     feed(new Event.Resumed(nowMicros, memory), emitted);
   }
@@ -204,15 +209,8 @@ final class RemoteStation implements StationView {
   }
 
   private void remember(Event event) {
-    if (event instanceof Result result) {
-      results = result.sequence();
-      reported = true;
-    } else if (event instanceof Event.Progressed progress) {
-      unfinished = progress.part();
-      reported = false;
-    } else if (event instanceof Event.Learned learned) {
-      model = learned.model();
-    } else if (event instanceof Status next) {
+    memory = memory.after(event);
+    if (event instanceof Status next) {
       status = next;
     }
   }

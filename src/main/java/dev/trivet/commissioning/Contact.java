@@ -182,7 +182,7 @@ public final class Contact implements Balance.Listener {
       unit = frame.unit();
     } else if (frame.flaw() != Flaw.NONE) {
       refused++;
-    } else if (Set.of(Frame.Kind.OVERLOAD, Frame.Kind.UNDERLOAD, Frame.Kind.BUSY)
+    } else if (Set.of(Frame.Kind.OVERLOAD, Frame.Kind.UNDERLOAD, Frame.Kind.BUSY, Frame.Kind.ERROR)
         .contains(frame.kind())) {
       lastFault = frame.kind();
     }

@@ -178,6 +178,7 @@ public final class ConfigReader {
     station.allowing(
         "radius-mm",
         "calibration",
+        "tooling",
         "master",
         "part-type",
         "scales",
@@ -290,7 +291,8 @@ public final class ConfigReader {
         Collections.unmodifiableMap(extraGmm),
         models.termsMm(station),
         negligible,
-        usual.calibration());
+        usual.calibration(),
+        models.tooling(station.get("tooling")));
   }
 
   private static FrictionCoefficient friction(Setting friction) {

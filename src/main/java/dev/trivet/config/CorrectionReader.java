@@ -3,7 +3,7 @@ package dev.trivet.config;
 import static dev.trivet.config.Range.POSITIVE;
 
 import dev.trivet.weighing.CorrectionMethod;
-import dev.trivet.weighing.Drill;
+import dev.trivet.weighing.correction.Drill;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

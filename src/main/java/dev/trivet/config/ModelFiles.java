@@ -10,12 +10,13 @@ import dev.trivet.files.ReadOptions;
 import dev.trivet.files.UserFile;
 import dev.trivet.text.Dimension;
 import dev.trivet.weighing.Calibration;
+import dev.trivet.weighing.measuring.Tooling;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the YAML files of the engineering tools, and calibrations. */
+/** Reads the YAML files of the engineering tools, calibrations and toolings. */
 public final class ModelFiles {
   /**
    * A drawing with what its file says of it.
@@ -48,6 +49,11 @@ public final class ModelFiles {
   @Internal
   public Calibration calibration(String path) {
     return CalibrationReader.read(root(path, "'scales'"));
+  }
+
+  @Internal
+  public Tooling tooling(String path) {
+    return ToolingReader.read(root(path, "'unbalance_x_gmm'"));
   }
 
   public FeedTable table(String path) {

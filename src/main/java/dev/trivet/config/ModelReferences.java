@@ -10,6 +10,7 @@ import dev.trivet.engineering.tolerance.Variation;
 import dev.trivet.text.Dimension;
 import dev.trivet.weighing.Calibration;
 import dev.trivet.weighing.Run;
+import dev.trivet.weighing.measuring.Tooling;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the engineering models that a configuration names into limits and budget terms. */
 final class ModelReferences {
@@ -30,6 +32,7 @@ final class ModelReferences {
   private final Map<Path, FeedTable> tables = new HashMap<>();
   private final Map<Path, ModelFiles.Part> drawings = new HashMap<>();
   private final Map<Path, Calibration> calibrations = new HashMap<>();
+  private final Map<Path, Tooling> toolings = new HashMap<>();
   private final Map<List<Object>, Double> limits = new HashMap<>();
 
   ModelReferences(ConfigFolder folder, ModelFiles files) {
@@ -40,6 +43,16 @@ final class ModelReferences {
   Calibration calibration(Setting file) {
     return calibrations.computeIfAbsent(
         folder.resolve(file), path -> files.calibration(path.toString()));
+  }
+
+  /** A file, or the word {@code negligible}. Null if the key is absent. */
+  @Nullable Tooling tooling(Setting tooling) {
+    if (!tooling.isPresent()) {
+      return null;
+    }
+    return tooling.isWord() && tooling.keyword().equals("negligible")
+        ? Tooling.NEGLIGIBLE
+        : toolings.computeIfAbsent(folder.resolve(tooling), path -> files.tooling(path.toString()));
   }
 
   /** The service speed is the part type's, or else the model's. */

@@ -1,10 +1,10 @@
 package dev.trivet.engine;
 
-import dev.trivet.line.DisplayStep;
 import dev.trivet.line.Event;
 import dev.trivet.line.Micros;
 import dev.trivet.line.ReadingBatch;
 import dev.trivet.line.StationInput;
+import dev.trivet.line.stability.DisplayStep;
 import dev.trivet.text.Words;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -10,7 +10,10 @@ import io.vertx.core.Context;
 import io.vertx.core.Future;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A station from its links to its decoded events. Its public methods are safe for any thread. */
@@ -18,6 +21,9 @@ public final class Intake {
   static final long TICK_MS = 100;
   private static final long CALENDAR_SLACK_MICROS = 50_000;
   private static final double MAX_STALL_S = 1;
+
+  /** As long as the store gives a commit before it reports the disk. */
+  private static final long MAX_STORING_S = 5;
 
   final @Nullable Feed feed;
   final LongSupplier clockMicros;
@@ -82,6 +88,15 @@ public final class Intake {
         now ->
             new Arrival.Batch(
                 markers.stream().<StationInput>map(marker -> marker.at(now)).toList(), entering));
+  }
+
+  /**
+   * Takes this step on the event loop, once all that is queued now has been through the pipeline.
+   */
+  CompletableFuture<Void> afterQueued(Supplier<CompletableFuture<Void>> step) {
+    CompletableFuture<Void> reached = new CompletableFuture<>();
+    inbox.report(now -> new Arrival.Batch(List.of(), () -> reached.complete(null)));
+    return reached.thenCompose(done -> step.get()).orTimeout(MAX_STORING_S, TimeUnit.SECONDS);
   }
 
   void tick() {

@@ -7,7 +7,9 @@ import dev.trivet.line.ReadingBatch;
 import io.reactivex.rxjava3.core.Flowable;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** A station whose stages run elsewhere: it only decodes, and hands its events on. */
 public final class RelayVerticle extends IntakeVerticle {
@@ -15,6 +17,8 @@ public final class RelayVerticle extends IntakeVerticle {
   private final Runnable onTick;
 
   private Consumer<Map<String, String>> serialNumbers = learned -> {};
+  private Supplier<CompletableFuture<Void>> spooling =
+      () -> CompletableFuture.completedFuture(null);
 
   /** Both are called on the station's event loop, {@code onTick} ten times a second. */
   public RelayVerticle(Wiring wiring, Consumer<Event> out, Runnable onTick) {
@@ -45,6 +49,20 @@ public final class RelayVerticle extends IntakeVerticle {
       Map<String, String> remembered, Consumer<Map<String, String>> keeper) {
     intake.decoder.expectSerialNumbers(remembered);
     serialNumbers = keeper;
+  }
+
+  /**
+   * Call it before the start. {@code step} is taken on the event loop, and spools what has come.
+   */
+  @Internal
+  public void spoolWith(Supplier<CompletableFuture<Void>> step) {
+    spooling = step;
+  }
+
+  @Internal
+  @Override
+  public CompletableFuture<Void> stored() {
+    return intake.afterQueued(spooling);
   }
 
   private void relay(Event event) {

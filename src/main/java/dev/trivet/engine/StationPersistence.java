@@ -4,6 +4,7 @@ import dev.trivet.json.SettingsJson;
 import dev.trivet.line.Event;
 import dev.trivet.line.Result;
 import dev.trivet.line.StationMemory;
+import dev.trivet.line.StationRecord;
 import dev.trivet.line.StationSettings;
 import dev.trivet.line.Status;
 import dev.trivet.store.LogEntry;
@@ -51,6 +52,8 @@ final class StationPersistence {
       log(LogEntry.Kind.ZERO, "The station was zeroed.", JsonObject.of("grams", zeroed.grams()));
     } else if (event instanceof Event.Learned learned) {
       store.rememberModel(settings.name(), learned.model());
+    } else if (event instanceof Event.Recorded recorded) {
+      remember(recorded.record());
     } else if (event instanceof Status status) {
       // While the scales are offline or unzeroed, a part can come unseen.
       if (!SAME_PART.contains(status.state())
@@ -58,19 +61,22 @@ final class StationPersistence {
           || status.orientationsTaken() > 0) {
         currentResult = null;
       }
-      if (!status.partType().equals(partType)) {
-        log(
-            LogEntry.Kind.PART_TYPE,
-            "The part type was changed from "
-                + Words.quote(partType)
-                + " to "
-                + Words.quote(status.partType())
-                + ".",
-            JsonObject.of("settings", SettingsJson.of(settings, status.partType())));
-        partType = status.partType();
-        store.rememberPartType(settings.name(), partType);
-      }
     }
+  }
+
+  private void remember(StationRecord record) {
+    if (!record.partType().equals(partType)) {
+      log(
+          LogEntry.Kind.PART_TYPE,
+          "The part type was changed from "
+              + Words.quote(partType)
+              + " to "
+              + Words.quote(record.partType())
+              + ".",
+          JsonObject.of("settings", SettingsJson.of(settings, record.partType())));
+      partType = record.partType();
+    }
+    store.rememberRecord(settings.name(), record);
   }
 
   private void log(LogEntry.Kind kind, String message, JsonObject detail) {

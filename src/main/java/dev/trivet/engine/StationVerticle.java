@@ -3,6 +3,7 @@ package dev.trivet.engine;
 import dev.trivet.annotation.Internal;
 import dev.trivet.json.CalibrationJson;
 import dev.trivet.json.StatusJson;
+import dev.trivet.json.ToolingJson;
 import dev.trivet.line.Checkpoint;
 import dev.trivet.line.Event;
 import dev.trivet.line.Marker;
@@ -27,6 +28,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +75,7 @@ public final class StationVerticle extends IntakeVerticle implements Watched {
             .map(entry -> ProofStanding.of(entry, wiring.settings()))
             .orElse(ProofStanding.NEVER);
     persistence = new StationPersistence(wiring.settings(), memory, store);
-    intake.decoder.expectSerialNumbers(memory.modelFor(wiring.settings()).serialNumbers());
+    intake.decoder.expectSerialNumbers(memory.recordFor(wiring.settings()).serialNumbers());
     // Queued now, so that it is ahead of any marker that comes while the service is starting.
     intake.inbox.report(now -> new Arrival.Signal(new Event.Resumed(now, memory)));
   }
@@ -107,6 +109,12 @@ public final class StationVerticle extends IntakeVerticle implements Watched {
       persistence.markersDone();
     }
     return queued;
+  }
+
+  @Internal
+  @Override
+  public CompletableFuture<Void> stored() {
+    return intake.afterQueued(store::committed);
   }
 
   /** Whether the status reflects every marker that has been taken. */
@@ -190,6 +198,7 @@ public final class StationVerticle extends IntakeVerticle implements Watched {
     return StatusJson.of(latest, changed)
         .put("links", new JsonArray(links().stream().map(LinkHealth::toJson).toList()))
         .put("friction", StatusJson.frictionOf(settings().weighing()))
+        .put("tooling", ToolingJson.standing(settings().weighing(), latest.checks().byMarkers()))
         .put("calibration", calibration == null ? null : CalibrationJson.of(calibration))
         .put("proof", proof.json())
         .put("adaptive", settings().grouping().adaptive())

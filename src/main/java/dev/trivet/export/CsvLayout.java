@@ -22,7 +22,11 @@ final class CsvLayout implements Layout {
   private static final List<String> FIELDS =
       Stream.concat(
               ResultField.CSV_COLUMNS.stream().map(ResultField::key),
-              Stream.of(Amendments.ATTEMPT, Amendments.VOIDED))
+              Stream.of(
+                  Amendments.ATTEMPT,
+                  Amendments.VOIDED,
+                  ResultField.REASON_CODE.key(),
+                  ResultField.TOOLING.key()))
           .toList();
 
   /**
@@ -61,6 +65,10 @@ final class CsvLayout implements Layout {
     json.put(Amendments.ATTEMPT, Amendments.attempt(json));
     Optional.ofNullable(json.getJsonObject(Amendments.VOIDED))
         .ifPresent(voided -> json.put(Amendments.VOIDED, voided.getString("reason")));
+    Optional.ofNullable(ResultField.reasonCodeIn(json))
+        .ifPresent(code -> json.put(ResultField.REASON_CODE.key(), Words.label(code)));
+    Optional.ofNullable(json.getJsonObject(ResultField.TOOLING.key()))
+        .ifPresent(tooling -> json.put(ResultField.TOOLING.key(), tooling.getString("id")));
     csv.writeRecord(FIELDS.stream().map(field -> cell(json.getValue(field))).toList());
     out.append(text.getBuffer());
     text.getBuffer().setLength(0);

@@ -156,6 +156,8 @@ final class DfqLayout implements Layout {
             (key, field) ->
                 Optional.ofNullable(result.getString(field.key()))
                     .ifPresent(text -> fields.put(key, fit(text, MAX_FREE_FIELD))));
+    Optional.ofNullable(ResultField.reasonCodeIn(result))
+        .ifPresent(code -> fields.put("K0061", Words.label(code)));
     if (Amendments.attempt(result) > 1) {
       fields.put("K0056", Integer.toString(Amendments.attempt(result)));
     }

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class ReadingsFile {
   private static final int MAX_ROWS = 1_000_000;
 
-  private static final Column TEST_ANGLE = Column.required("test_angle", Quantity.ANGLE);
   private static final Column PART =
       Column.optional("part", Quantity.TEXT).orNamed("part id", "parts");
   private static final Column RUN = Column.optional("run", Quantity.TEXT);
@@ -32,7 +31,7 @@ public final class ReadingsFile {
   /** One part, and the place of its first row. */
   public record Entry(@Nullable String name, String place, Specimen specimen) {}
 
-  /** The part with a test mass at this angle on it. */
+  /** The part with its test mass, or its seat in the chuck, at this angle. */
   @Internal
   public record Position(double testDeg, Entry entry) {}
 
@@ -54,17 +53,23 @@ public final class ReadingsFile {
             Map.of()));
   }
 
-  /** Reads a proof. Each change of {@code test_angle} or of {@code part} starts a position. */
+  /**
+   * Reads a proof or an index test. Each change of the named angle or of {@code part} starts a
+   * position.
+   */
   @Internal
-  public static List<Position> readPositions(UserFile file, StationSettings station) {
+  public static List<Position> readPositions(
+      UserFile file, StationSettings station, String angleName) {
+    Column testAngle = Column.required(angleName, Quantity.ANGLE);
     ScaleColumns scales = new ScaleColumns(station.weighing().calibration() != null);
-    Table table = new Table(file, scales.with(TEST_ANGLE, PART, RUN, ANGLE, TRUE_MASS));
-    List<Map.Entry<Double, PartRows>> positions = new ArrayList<>();
+    Table table = new Table(file, scales.with(testAngle, PART, RUN, ANGLE, TRUE_MASS));
+    record Rows(double degrees, String part, PartRows rows) {}
+    List<Rows> positions = new ArrayList<>();
     for (String last = ""; table.next(); ) {
-      double testDeg = degrees(table, TEST_ANGLE);
+      double testDeg = degrees(table, testAngle);
       String key = testDeg + " " + table.text(PART);
       if (!key.equals(last)) {
-        positions.add(Map.entry(testDeg, new PartRows(table.place())));
+        positions.add(new Rows(testDeg, table.text(PART), new PartRows(table.place())));
         last = key;
       }
       if (positions.size() > Proof.MAX_POSITIONS) {
@@ -73,10 +78,10 @@ public final class ReadingsFile {
                 + Proof.MAX_POSITIONS
                 + " positions; keep each one's rows together");
       }
-      positions.get(positions.size() - 1).getValue().add(table, scales, station);
+      positions.get(positions.size() - 1).rows().add(table, scales, station);
     }
     return positions.stream()
-        .map(at -> new Position(at.getKey(), at.getValue().entry("", table.has(ANGLE))))
+        .map(at -> new Position(at.degrees(), at.rows().entry(at.part(), table.has(ANGLE))))
         .toList();
   }
 

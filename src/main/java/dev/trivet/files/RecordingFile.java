@@ -2,12 +2,12 @@ package dev.trivet.files;
 
 import dev.trivet.annotation.Internal;
 import dev.trivet.files.Column.Quantity;
-import dev.trivet.line.DisplayStep;
 import dev.trivet.line.Event;
 import dev.trivet.line.Marker;
 import dev.trivet.line.Micros;
 import dev.trivet.line.ReadingBatch;
 import dev.trivet.line.ReadingBatch.Quality;
+import dev.trivet.line.stability.DisplayStep;
 import dev.trivet.text.Digits;
 import dev.trivet.text.Words;
 import java.math.BigDecimal;
@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,9 @@ public final class RecordingFile {
 
   /** The old name of {@link #MAX_STATIONS}. */
   @Deprecated public static final int MOST_STATIONS = MAX_STATIONS;
+
+  /** What a board prints for a converter that does not answer. */
+  private static final Pattern NO_NUMBER = Pattern.compile("(?i)[+-]?(?:nan|inf|ovf)");
 
   private static final Column TIME =
       Column.required("time", Quantity.TIME)
@@ -296,6 +300,18 @@ public final class RecordingFile {
   private void playReading(long timeMicros, StationRows rowsOfStation, int scale, Column column) {
     if (scale == 0 && rowsOfStation.firstMicros.size() <= SUSPECT_GAPS) {
       checkTimeUnit(timeMicros, rowsOfStation);
+    }
+    if (NO_NUMBER.matcher(table.text(column)).matches()) {
+      // It counts as no reading, so a gap in a table costs nothing, and a dead cell is named.
+      rowsOfStation.input.accept(
+          new Event.ScaleDiagnosed(
+              timeMicros,
+              scale,
+              "is dead: it sends " + Words.quote(table.text(column)) + " in place of a weight"));
+      batch.clear();
+      batch.add(timeMicros, scale, Quality.UNREADABLE, Double.NaN, Double.NaN);
+      rowsOfStation.input.accept(batch);
+      return;
     }
     BigDecimal grams = table.grams(column);
     if (table.header().aliased.contains(column)

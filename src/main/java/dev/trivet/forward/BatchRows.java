@@ -47,7 +47,7 @@ final class BatchRows {
       return switch (marker.kind()) {
         case PART, PART_TYPE, PURPOSE, LOT, OPERATOR, SHIFT, RENAME -> row.add(marker.part());
         case ORIENTATION, TRUE_MASS -> row.add(marker.number());
-        case ZERO, ABORT, REDO -> row;
+        case ZERO, ABORT, REDO, NEW_PART -> row;
       };
     } else if (event instanceof Event.ScaleLost lost) {
       return row.add("offline").add(lost.scale() + 1).add(cut(lost.why()));

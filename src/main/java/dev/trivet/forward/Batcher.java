@@ -123,7 +123,7 @@ public final class Batcher implements Consumer<Event> {
     weight += rowWeight;
   }
 
-  private void flush() {
+  void flush() {
     if (!rows.isEmpty()) {
       String json = head.put("rows", rows).encode();
       rows.clear();

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -41,6 +42,7 @@ public final class Forwarder implements AutoCloseable {
   private final Map<String, Map<String, String>> serialNumbers = new ConcurrentHashMap<>();
   private final AtomicLong refused = new AtomicLong();
 
+  private CompletableFuture<Void> nextSpooled = new CompletableFuture<>();
   private long unspooledChars;
   private long toldDropped;
   private volatile @Nullable String diskProblem;
@@ -66,6 +68,20 @@ public final class Forwarder implements AutoCloseable {
   @Internal
   public void rememberSerialNumbers(String station, Map<String, String> numbers) {
     serialNumbers.put(station, numbers);
+  }
+
+  /**
+   * Completes once all that the batcher has taken is in the spool. Call it on the batcher's thread.
+   */
+  @Internal
+  public synchronized CompletableFuture<Void> spoolNow(Batcher batcher) {
+    long refusedBefore = refused.get();
+    batcher.flush();
+    if (diskProblem != null || refused.get() > refusedBefore) {
+      return CompletableFuture.failedFuture(
+          new IllegalStateException("the spool cannot be written"));
+    }
+    return unspooled.isEmpty() ? CompletableFuture.completedFuture(null) : nextSpooled.copy();
   }
 
   public void start() {
@@ -127,14 +143,20 @@ public final class Forwarder implements AutoCloseable {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MS))) {
       last = stopping;
       List<Spool.Entry> batches;
+      CompletableFuture<Void> awaited;
       synchronized (this) {
         batches = List.copyOf(unspooled);
+        awaited = nextSpooled;
+        nextSpooled = new CompletableFuture<>();
       }
       if (!batches.isEmpty() && spooled(batches)) {
         synchronized (this) {
           unspooled.subList(0, batches.size()).clear();
           unspooledChars -= batches.stream().mapToLong(batch -> batch.json().length()).sum();
         }
+      }
+      if (diskProblem == null) {
+        awaited.complete(null);
       }
       if (dropped() > 10 * toldDropped) {
         toldDropped = dropped();

@@ -66,7 +66,10 @@ public final class CalibrationJson {
         .put("rows", rows);
   }
 
-  /** The text of a calibration file. The rows are left out, since they may be thousands. */
+  /**
+   * The text of a calibration or a tooling file. The rows are left out, since they may be
+   * thousands.
+   */
   public static String file(JsonObject fit) {
     JsonObject kept = fit.copy();
     kept.remove("rows");

@@ -2,15 +2,20 @@ package dev.trivet.json;
 
 import dev.trivet.annotation.Internal;
 import dev.trivet.line.Event;
+import dev.trivet.line.MasterStanding;
+import dev.trivet.line.Purpose;
 import dev.trivet.line.ReadingBatch;
 import dev.trivet.line.StationMemory;
+import dev.trivet.line.StationRecord;
 import dev.trivet.line.Unfinished;
 import dev.trivet.state.SavedState;
+import dev.trivet.text.Words;
 import dev.trivet.weighing.Orientation;
 import dev.trivet.weighing.Run;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,6 +42,9 @@ public final class MemoryJson {
     }
     if (memory.checkpoint() != null) {
       json.put("checkpoint", memory.checkpoint().toString());
+    }
+    if (memory.record() != null) {
+      json.put("record", of(memory.record()));
     }
     return json;
   }
@@ -66,7 +74,50 @@ public final class MemoryJson {
         unfinished == null ? null : unfinished(unfinished),
         json.getBoolean("reported"),
         saved(json.getString("model")),
-        saved(json.getString("checkpoint")));
+        saved(json.getString("checkpoint")),
+        json.containsKey("record") ? record(json.getJsonObject("record")) : null);
+  }
+
+  /** The part type is left out, since each place that keeps a record has a field for it. */
+  @Internal
+  public static JsonObject of(StationRecord record) {
+    return new JsonObject()
+        .put("labels", new JsonObject(new TreeMap<>(record.labels())))
+        .put("purpose", Words.label(record.purpose()))
+        .put("master_checked_us", record.master().checkedMicros())
+        .put("parts_since_master", record.master().partsSince())
+        .put("master_out", record.master().out())
+        .put("serial_numbers", new JsonObject(new TreeMap<>(record.serialNumbers())))
+        .put("geometry", new JsonArray(record.zero().geometry()))
+        .put("zero_g", new JsonArray(record.zero().platformG()))
+        .put("reference_zero_g", new JsonArray(record.zero().referenceG()));
+  }
+
+  /** The reverse. It throws for one that is damaged. */
+  @Internal
+  public static StationRecord record(JsonObject json) {
+    return new StationRecord(
+        "",
+        texts(json.getJsonObject("labels")),
+        Words.constant(Purpose.class, "purpose", json.getString("purpose")),
+        new MasterStanding(
+            json.getLong("master_checked_us"),
+            json.getLong("parts_since_master"),
+            json.getBoolean("master_out")),
+        texts(json.getJsonObject("serial_numbers")),
+        new StationRecord.Zero(
+            numbers(json.getJsonArray("geometry")),
+            numbers(json.getJsonArray("zero_g")),
+            numbers(json.getJsonArray("reference_zero_g"))));
+  }
+
+  private static Map<String, String> texts(JsonObject json) {
+    return json.fieldNames().stream()
+        .collect(Collectors.toUnmodifiableMap(key -> key, json::getString));
+  }
+
+  private static List<Double> numbers(JsonArray json) {
+    return IntStream.range(0, json.size()).mapToObj(json::getDouble).toList();
   }
 
   private static @Nullable SavedState saved(@Nullable String text) {
@@ -116,10 +167,7 @@ public final class MemoryJson {
     if (value instanceof JsonObject numbers
         && numbers.size() <= ReadingBatch.MAX_SCALES
         && numbers.stream().allMatch(entry -> entry.getValue() instanceof String)) {
-      return new Event.Identified(
-          timeMicros,
-          numbers.fieldNames().stream()
-              .collect(Collectors.toUnmodifiableMap(key -> key, numbers::getString)));
+      return new Event.Identified(timeMicros, texts(numbers));
     }
     throw new IllegalArgumentException("its value must give each scale's serial number");
   }

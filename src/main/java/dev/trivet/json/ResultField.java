@@ -5,6 +5,7 @@ import dev.trivet.line.Result;
 import dev.trivet.text.Version;
 import dev.trivet.text.Words;
 import dev.trivet.weighing.Measurement;
+import dev.trivet.weighing.ReasonCode;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
@@ -29,6 +30,9 @@ public enum ResultField {
   TIME(Type.TIME, result -> ResultJson.time(result.time())),
   VERDICT(Type.VERDICT, result -> Words.label(result.verdict())),
   REASON(Type.OPTIONAL_TEXT, result -> result.outcome().reason()),
+  REASON_CODE(
+      Type.REASON_CODE,
+      result -> Optional.ofNullable(result.outcome().reasonCode()).map(Words::label).orElse(null)),
   WARNINGS(Type.TEXTS, result -> new JsonArray(new ArrayList<>(result.outcome().warnings()))),
   MASS_G(Type.NUMBER, measured(Measurement::massG)),
   ECCENTRICITY_MM(Type.NUMBER, measured(Measurement::eccentricityMm)),
@@ -62,6 +66,7 @@ public enum ResultField {
   BUDGET(Type.OBJECT, measured(ResultJson::budget)),
   FIXTURE(Type.OBJECT, measured(it -> ResultJson.fixture(it.runs().get(0)))),
   FRICTION(Type.OBJECT, measured(it -> ResultJson.friction(it.friction()))),
+  TOOLING(Type.OBJECT, ToolingJson::of),
   RUNS(
       Type.OBJECTS,
       result -> ResultJson.runs(result.measurement().map(Measurement::runs).orElse(List.of()))),
@@ -69,7 +74,7 @@ public enum ResultField {
       Type.OBJECTS,
       result -> ResultJson.orientations(result.runs(), result.outcome().measurement()));
 
-  /** Spreadsheets find columns by their place, so a new one goes last. */
+  /** The first columns of a CSV export. Spreadsheets find them by their place, so none may move. */
   public static final List<ResultField> CSV_COLUMNS =
       List.of(
           TIME,
@@ -102,6 +107,7 @@ public enum ResultField {
     TEXTS,
     TIME,
     VERDICT,
+    REASON_CODE,
     AUDIT,
     NUMBER,
     COUNT,
@@ -122,6 +128,14 @@ public enum ResultField {
   /** Whether a part was weighed to be judged. Results of release 0.1.0 name no purpose. */
   public static boolean isProduction(JsonObject result) {
     return result.getString(PURPOSE.key, "production").equals("production");
+  }
+
+  /** Null unless it is invalid or undecided. Results of earlier releases have only a sentence. */
+  public static @Nullable ReasonCode reasonCodeIn(JsonObject result) {
+    String code = result.getString(REASON_CODE.key);
+    return code != null
+        ? ReasonCode.valueOf(code.toUpperCase(Locale.ROOT))
+        : result.getString(REASON.key) == null ? null : ReasonCode.OTHER;
   }
 
   public String key() {

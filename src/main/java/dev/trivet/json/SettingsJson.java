@@ -13,13 +13,15 @@ import dev.trivet.weighing.WeighingSettings;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.LinkedHashMap;
+import java.util.Objects;
 
 /** The settings that a result was judged by. A null is a default that follows the display step. */
 public final class SettingsJson {
   private SettingsJson() {}
 
   public static JsonObject of(StationSettings station, String partType) {
-    PartType type = station.partTypes().getOrDefault(partType, station.partType());
+    PartType type =
+        Objects.requireNonNullElse(station.typeNamed(partType), new PartType(partType, null, null));
     WeighingSettings weighing = station.weighing();
     FrictionCoefficient friction = weighing.friction();
     Calibration calibration = weighing.calibration();
@@ -36,6 +38,7 @@ public final class SettingsJson {
         .put("span_factors", new JsonArray(station.spans().factors()))
         .put("calibration", calibration == null ? null : CalibrationJson.of(calibration))
         .put("friction", friction == null ? null : of(friction))
+        .put("tooling", weighing.tooling() == null ? null : ToolingJson.of(weighing.tooling()))
         .put("friction_negligible", weighing.frictionNegligible())
         .put(
             "uncertainty",

@@ -4,11 +4,11 @@ import dev.trivet.annotation.Internal;
 import dev.trivet.line.Micros;
 import dev.trivet.line.Status;
 import dev.trivet.text.Words;
-import dev.trivet.weighing.AxisMove;
 import dev.trivet.weighing.Friction;
 import dev.trivet.weighing.ModelSummary;
 import dev.trivet.weighing.Point;
 import dev.trivet.weighing.WeighingSettings;
+import dev.trivet.weighing.model.AxisMove;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.time.Instant;
@@ -25,7 +25,8 @@ public final class StatusJson {
           new JsonObject()
               .put("scale", scale.name())
               .put("online", scale.online())
-              .put("problem", scale.problem()));
+              .put("problem", scale.problem())
+              .put("fault", scale.fault() == null ? null : Words.label(scale.fault())));
     }
     return new JsonObject()
         .put("station", status.station())
@@ -34,6 +35,9 @@ public final class StatusJson {
         .put("waiting_for", Words.label(status.waitingFor()))
         .put("message", status.message())
         .put("needs_attention", status.needsAttention())
+        .put(
+            "obstacle",
+            status.checks().obstacle() == null ? null : Words.label(status.checks().obstacle()))
         .put("part", status.part())
         .put("part_type", status.partType())
         .put("orientations_taken", status.orientationsTaken())

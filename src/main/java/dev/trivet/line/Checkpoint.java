@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 @Internal
 public final class Checkpoint {
   /** The stages, in the order that they are saved in. */
-  enum Part {
+  public enum Part {
     STABILITY,
     GROUPING,
     WEIGHING
@@ -30,7 +30,7 @@ public final class Checkpoint {
   }
 
   /** Returns false if there is no checkpoint, or it was taken under settings of another shape. */
-  static boolean restore(
+  public static boolean restore(
       StationMemory memory, StationSettings settings, Part part, Consumer<Snapshot> stage) {
     SavedState checkpoint = memory.checkpoint();
     boolean[] fits = {false};

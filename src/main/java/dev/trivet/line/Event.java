@@ -3,10 +3,11 @@ package dev.trivet.line;
 import dev.trivet.annotation.Internal;
 import dev.trivet.state.SavedState;
 import dev.trivet.weighing.Assessment;
-import dev.trivet.weighing.AxisMove;
 import dev.trivet.weighing.Noise;
 import dev.trivet.weighing.PartType;
+import dev.trivet.weighing.ReasonCode;
 import dev.trivet.weighing.Specimen;
+import dev.trivet.weighing.model.AxisMove;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -34,7 +35,12 @@ public sealed interface Event
   record ScaleDiagnosed(long timeMicros, int scale, String clause) implements StationInput {}
 
   /** Something happened that the part in progress cannot survive. */
-  record Interrupted(long timeMicros, String reason) implements StationInput, PlatformEvent {}
+  record Interrupted(long timeMicros, String reason, @Internal ReasonCode code)
+      implements StationInput, PlatformEvent {
+    public Interrupted(long timeMicros, String reason) {
+      this(timeMicros, reason, ReasonCode.READINGS_LOST);
+    }
+  }
 
   /** The input between these times was lost, and markers may have been among it. */
   record Gap(long timeMicros, long untilMicros, String reason)
@@ -94,6 +100,14 @@ public sealed interface Event
   @Internal
   record Learned(long timeMicros, SavedState model) implements StationReport {}
 
+  /** The station record has changed, and must be stored before the change is acknowledged. */
+  @Internal
+  record Recorded(long timeMicros, StationRecord record) implements StationReport {}
+
+  /** So much stays on the platform under the parts, and is not in the zero; 0 once it is gone. */
+  @Internal
+  record LoadLeft(long timeMicros, double grams) implements PlatformEvent {}
+
   /** The axis that the station knew holds no longer. */
   @Internal
   record AxisMoved(long timeMicros, AxisMove move) implements StationReport {}
@@ -152,7 +166,8 @@ public sealed interface Event
       this(timeMicros, stage, () -> text);
     }
 
-    Decision(long timeMicros, String stage, Supplier<String> text) {
+    @Internal
+    public Decision(long timeMicros, String stage, Supplier<String> text) {
       this.timeMicros = timeMicros;
       this.stage = stage;
       this.text = text;

@@ -1,17 +1,17 @@
 package dev.trivet.line;
 
+import dev.trivet.annotation.Internal;
 import dev.trivet.state.Snapshot;
 import dev.trivet.state.Snapshot.Form;
 import dev.trivet.weighing.ModelSummary;
 import dev.trivet.weighing.Orientation;
 import dev.trivet.weighing.Run;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 
 /** How the values that a station holds are saved. */
 public final class Forms {
-  static final Form<Orientation> ORIENTATION =
+  @Internal
+  public static final Form<Orientation> ORIENTATION =
       new Form<>(
           new Orientation(0, 0, 0, 0),
           (snapshot, it) ->
@@ -22,18 +22,21 @@ public final class Forms {
                   snapshot.number(it.turnDeg()),
                   snapshot.optional(it.settlingS(), Snapshot.NUMBER)));
 
-  static final Form<Run> RUN =
+  @Internal
+  public static final Form<Run> RUN =
       new Form<>(
           new Run(List.of()),
           (snapshot, it) -> new Run(snapshot.list(it.orientations(), ORIENTATION)));
 
-  private static final Form<RoughMass> MASS =
+  @Internal
+  public static final Form<RoughMass> MASS =
       new Form<>(
           new RoughMass(0, 0),
           (snapshot, it) ->
               new RoughMass(snapshot.number(it.grams()), snapshot.number(it.toleranceG())));
 
-  static final Form<Unsettled> UNSETTLED =
+  @Internal
+  public static final Form<Unsettled> UNSETTLED =
       new Form<>(
           new Unsettled(0, 0, MASS.blank(), "", false),
           (snapshot, it) ->
@@ -42,7 +45,8 @@ public final class Forms {
                   snapshot.whole(it.placedMicros()),
                   snapshot.value(it.mass(), MASS),
                   snapshot.text(it.why()),
-                  snapshot.flag(it.timedOut())));
+                  snapshot.flag(it.timedOut()),
+                  snapshot.hasFormat(3) ? snapshot.choice(it.code()) : it.code()));
 
   public static final Form<Unfinished> UNFINISHED =
       new Form<>(
@@ -55,28 +59,31 @@ public final class Forms {
                   snapshot.number(it.stepG()),
                   snapshot.optional(it.firstDeg(), Snapshot.NUMBER)));
 
-  static final Form<LeftoverPlacements> LEFTOVER =
-      new Form<>(
-          new LeftoverPlacements(0, MASS.blank(), 0, null),
-          (snapshot, it) ->
-              new LeftoverPlacements(
-                  snapshot.whole(it.placements()),
-                  snapshot.value(it.mass(), MASS),
-                  snapshot.whole(it.untilMicros()),
-                  snapshot.optional(it.restarted(), UNFINISHED)));
+  @Internal
+  public static final Form<Status.State> STATE = new Form<>(Status.State.OFFLINE, Snapshot::choice);
 
-  static final Form<Status.State> STATE = new Form<>(Status.State.OFFLINE, Snapshot::choice);
-
-  static final Form<Status.Scale> SCALE =
+  @Internal
+  public static final Form<Status.Scale> SCALE =
       new Form<>(
           new Status.Scale("", false, null),
-          (snapshot, it) ->
-              new Status.Scale(
-                  snapshot.text(it.name()),
-                  snapshot.flag(it.online()),
-                  snapshot.optional(it.problem(), Snapshot.TEXT)));
+          (snapshot, it) -> {
+            Status.Scale scale =
+                new Status.Scale(
+                    snapshot.text(it.name()),
+                    snapshot.flag(it.online()),
+                    snapshot.optional(it.problem(), Snapshot.TEXT));
+            return snapshot.hasFormat(3)
+                ? new Status.Scale(
+                    scale.name(),
+                    scale.online(),
+                    scale.problem(),
+                    snapshot.optional(
+                        it.fault(), new Form<>(Status.Fault.OFFLINE, Snapshot::choice)))
+                : scale;
+          });
 
-  static final Form<Event.PlatformChanged> PLATFORM =
+  @Internal
+  public static final Form<Event.PlatformChanged> PLATFORM =
       new Form<>(
           new Event.PlatformChanged(0, STATE.blank(), null, List.of()),
           (snapshot, it) ->
@@ -107,7 +114,7 @@ public final class Forms {
                       ? snapshot.value(it.model(), ModelSummary.FORM)
                       : it.model(),
                   snapshot.hasFormat(2) ? snapshot.value(it.checks(), Checks.FORM) : it.checks(),
-                  snapshot.hasFormat(2) ? labels(snapshot, it.labels()) : it.labels(),
+                  snapshot.hasFormat(2) ? snapshot.texts(it.labels()) : it.labels(),
                   snapshot.hasFormat(2) ? snapshot.optional(it.turnDeg(), Snapshot.NUMBER) : null));
 
   public static final Form<Event.ZeroDrifted> DRIFT =
@@ -120,10 +127,4 @@ public final class Forms {
                   snapshot.number(it.rangeG())));
 
   private Forms() {}
-
-  private static Map<String, String> labels(Snapshot snapshot, Map<String, String> labels) {
-    Map<String, String> carried = new TreeMap<>(labels);
-    snapshot.refill(carried, Snapshot.TEXT);
-    return carried;
-  }
 }

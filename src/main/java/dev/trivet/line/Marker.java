@@ -28,7 +28,7 @@ public record Marker(long timeMicros, Kind kind, String part, double number)
     ABORT,
     PART_TYPE,
 
-    /** Says what the next part is measured for: production, proving, master or calibration. */
+    /** Says what the next part is measured for: production, or a check of the station. */
     PURPOSE,
 
     /** This and the next two go on each result from now on. An empty value clears one. */
@@ -40,12 +40,14 @@ public record Marker(long timeMicros, Kind kind, String part, double number)
     REDO,
 
     /** Gives the open part another id, and keeps its placements. */
-    RENAME;
+    RENAME,
+    /** Answers the station's question: the load is another part, and not the last one again. */
+    NEW_PART;
 
     /** Whether its value is text. */
     @Internal
     public boolean takesText() {
-      return !takesNumber() && this != ZERO && this != ABORT && this != REDO;
+      return !takesNumber() && this != ZERO && this != ABORT && this != REDO && this != NEW_PART;
     }
 
     @Internal
@@ -53,8 +55,15 @@ public record Marker(long timeMicros, Kind kind, String part, double number)
       return this == ORIENTATION || this == TRUE_MASS;
     }
 
-    boolean isLabel() {
+    @Internal
+    public boolean isLabel() {
       return this == LOT || this == OPERATOR || this == SHIFT;
+    }
+
+    /** Whether it changes the station record, and so is acknowledged only once that is stored. */
+    @Internal
+    public boolean isRecorded() {
+      return isLabel() || this == PART_TYPE || this == PURPOSE;
     }
   }
 

@@ -2,7 +2,6 @@ package dev.trivet.line;
 
 import dev.trivet.annotation.Internal;
 import dev.trivet.text.Words;
-import dev.trivet.weighing.MasterStanding;
 import dev.trivet.weighing.Measurement;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ public record MasterPart(
    */
   public record Check(MasterPart master, double deviationGmm, @Nullable String fault) {}
 
-  Check check(Measurement found) {
+  public Check check(Measurement found) {
     double deviationGmm = found.unbalanceGmm() - unbalanceGmm;
     Double foundDeg = found.angleDeg();
     String fault = null;
@@ -56,7 +55,7 @@ public record MasterPart(
     return new Check(this, deviationGmm, fault);
   }
 
-  Checks.Master state(MasterStanding standing, long calendarMicros) {
+  public Checks.Master state(MasterStanding standing, long calendarMicros) {
     if (standing.out()) {
       return Checks.Master.OUT;
     }

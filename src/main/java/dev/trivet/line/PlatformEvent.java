@@ -14,6 +14,7 @@ public sealed interface PlatformEvent extends Event
         Event.PlatformChanged,
         Event.PlatformMoved,
         Event.EmptyWeighed,
+        Event.LoadLeft,
         Event.ReferenceWeighed,
         Event.ReferenceZeroed,
         Event.Tick,

@@ -11,11 +11,13 @@ public enum Purpose {
   /** Loads are ignored until another purpose is set. */
   CALIBRATION,
 
-  /** This and the next last for one measured part, so that a forgotten one cannot last a shift. */
+  /** The rest last for one measured part, so that a forgotten one cannot last a shift. */
   PROVING,
-  MASTER;
+  MASTER,
+  /** One seating of an index test. */
+  TOOLING;
 
-  static Purpose of(Marker marker) {
+  public static Purpose of(Marker marker) {
     return Words.constant(Purpose.class, "purpose", marker.part());
   }
 }

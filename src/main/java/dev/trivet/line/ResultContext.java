@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param named whether the part has an id of its own, rather than its number at the station
  * @param labels the lot, the operator and the shift, where they are set
  * @param serialNumbers by scale, where they are known
+ * @param lacksTooling whether markers turned it, at a station that has had no index test
  */
 @Internal
 public record ResultContext(
@@ -24,9 +25,10 @@ public record ResultContext(
     MasterPart.@Nullable Check master,
     boolean named,
     Map<String, String> labels,
-    Map<String, String> serialNumbers) {
+    Map<String, String> serialNumbers,
+    boolean lacksTooling) {
   static final ResultContext PLAIN =
-      new ResultContext(null, null, Purpose.PRODUCTION, null, false, Map.of(), Map.of());
+      new ResultContext(null, null, Purpose.PRODUCTION, null, false, Map.of(), Map.of(), false);
 
   /** Of a production part that is known only from its readings. */
   public static ResultContext of(StationSettings station, PartType type) {
@@ -38,20 +40,12 @@ public record ResultContext(
         null,
         false,
         Map.of(),
-        Map.of());
+        Map.of(),
+        station.grouping().byMarkers() && station.weighing().tooling() == null);
   }
 
   public ResultContext named(boolean hasId) {
-    return with(purpose, master, hasId, labels, serialNumbers);
-  }
-
-  ResultContext with(
-      Purpose otherPurpose,
-      MasterPart.@Nullable Check check,
-      boolean hasId,
-      Map<String, String> otherLabels,
-      Map<String, String> numbers) {
     return new ResultContext(
-        calibration, settingsDigest, otherPurpose, check, hasId, otherLabels, numbers);
+        calibration, settingsDigest, purpose, master, hasId, labels, serialNumbers, lacksTooling);
   }
 }

@@ -1,5 +1,6 @@
 package dev.trivet.line;
 
+import dev.trivet.annotation.Internal;
 import java.util.List;
 
 /**
@@ -32,20 +33,24 @@ public record Settled(
     return Micros.toSeconds(timeMicros - placedMicros);
   }
 
-  double grossMassG() {
+  @Internal
+  public double grossMassG() {
     return sum(grossG);
   }
 
   /** Scales that are taken early may all miss the same way. */
-  RoughMass mass() {
+  @Internal
+  public RoughMass mass() {
     return new RoughMass(grossMassG(), 3 * boundG);
   }
 
-  double netMassG() {
+  @Internal
+  public double netMassG() {
     return sum(grossG) - sum(zeroG);
   }
 
-  static double sum(List<Double> grams) {
+  @Internal
+  public static double sum(List<Double> grams) {
     double sumG = 0;
     for (double each : grams) {
       sumG += each;
@@ -54,7 +59,8 @@ public record Settled(
   }
 
   /** The same load on the three legs that the maths takes. */
-  Settled onIdealLegs(StationSettings station) {
+  @Internal
+  public Settled onIdealLegs(StationSettings station) {
     return station.weighing().calibration() == null
         ? this
         : new Settled(

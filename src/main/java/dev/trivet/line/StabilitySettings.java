@@ -1,5 +1,6 @@
 package dev.trivet.line;
 
+import dev.trivet.annotation.Internal;
 import dev.trivet.weighing.Noise;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +93,8 @@ public record StabilitySettings(
   }
 
   /** The lightest load that counts as a part. */
-  double presenceG(double stepG, double lastLoadG) {
+  @Internal
+  public double presenceG(double stepG, double lastLoadG) {
     if (minMassG != null) {
       return minMassG;
     }
@@ -101,7 +103,8 @@ public record StabilitySettings(
         Math.min(PRESENCE_SHARE * lastLoadG, zeroLimitG(stepG)));
   }
 
-  double zeroLimitG(double stepG) {
+  @Internal
+  public double zeroLimitG(double stepG) {
     return zeroRangeG == null
         ? Math.max(MIN_ZERO_RANGE_G, minMassG == null ? PRESENCE_STEPS * stepG : minMassG)
         : zeroRangeG;

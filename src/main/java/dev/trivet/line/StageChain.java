@@ -1,6 +1,8 @@
 package dev.trivet.line;
 
 import dev.trivet.annotation.Internal;
+import dev.trivet.line.grouping.GroupingStage;
+import dev.trivet.line.stability.StabilityStage;
 import dev.trivet.state.Snapshot;
 import dev.trivet.weighing.AxisWatch;
 import java.time.Instant;

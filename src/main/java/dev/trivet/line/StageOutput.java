@@ -6,11 +6,11 @@ import java.util.function.Consumer;
 /** Where a stage sends what the next stage takes, and where it sends its reports. */
 @Internal
 public record StageOutput<T>(Consumer<? super T> next, Consumer<? super StationReport> reports) {
-  void emit(T item) {
+  public void emit(T item) {
     next.accept(item);
   }
 
-  void report(StationReport report) {
+  public void report(StationReport report) {
     reports.accept(report);
   }
 }

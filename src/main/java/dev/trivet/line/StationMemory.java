@@ -1,8 +1,8 @@
 package dev.trivet.line;
 
 import dev.trivet.annotation.Internal;
+import dev.trivet.line.grouping.StationModel;
 import dev.trivet.state.SavedState;
-import dev.trivet.weighing.StationModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param reported whether the unfinished part has had its result
  * @param model what it has learned
  * @param checkpoint the stages' whole state, where a recording goes on in a new file
+ * @param record what it was told; null if it has never run, or last ran under a release without one
  */
 public record StationMemory(
     long results,
@@ -20,20 +21,44 @@ public record StationMemory(
     @Nullable Unfinished unfinished,
     boolean reported,
     @Internal @Nullable SavedState model,
-    @Internal @Nullable SavedState checkpoint) {
+    @Internal @Nullable SavedState checkpoint,
+    @Internal @Nullable StationRecord record) {
+  public StationMemory(
+      long results,
+      String partType,
+      @Nullable Unfinished unfinished,
+      boolean reported,
+      @Nullable SavedState model,
+      @Nullable SavedState checkpoint) {
+    this(results, partType, unfinished, reported, model, checkpoint, null);
+  }
 
   public StationMemory(
       long results, String partType, @Nullable Unfinished unfinished, boolean reported) {
     this(results, partType, unfinished, reported, null, null);
   }
 
-  /** The model as these settings may use it; a blank one if none was saved. */
+  /** What it keeps once the stages have emitted this. */
   @Internal
-  public StationModel modelFor(StationSettings settings) {
-    StationModel resumed = settings.newModel();
-    if (model != null) {
-      resumed.resume(model);
+  public StationMemory after(Event event) {
+    if (event instanceof Result result) {
+      return new StationMemory(result.sequence(), partType, unfinished, true, model, null, record);
+    } else if (event instanceof Event.Progressed progress) {
+      return new StationMemory(results, partType, progress.part(), false, model, null, record);
+    } else if (event instanceof Event.Learned learned) {
+      return new StationMemory(
+          results, partType, unfinished, reported, learned.model(), null, record);
+    } else if (event instanceof Event.Recorded told) {
+      return new StationMemory(
+          results, told.record().partType(), unfinished, reported, model, null, told.record());
     }
-    return resumed;
+    return this;
+  }
+
+  /** The record as these settings may use it. Release 0.2.0 kept it inside the model. */
+  @Internal
+  public StationRecord recordFor(StationSettings settings) {
+    StationRecord kept = record == null ? new StationModel(settings).resume(model) : record;
+    return kept.withPartType(partType).under(settings);
   }
 }

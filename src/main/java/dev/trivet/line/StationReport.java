@@ -13,4 +13,5 @@ public sealed interface StationReport extends Event
         Event.ZeroDrifted,
         Event.Progressed,
         Event.Learned,
+        Event.Recorded,
         Event.AxisMoved {}

@@ -6,14 +6,12 @@ import dev.trivet.text.Words;
 import dev.trivet.weighing.Calibration;
 import dev.trivet.weighing.Orientation;
 import dev.trivet.weighing.PartType;
-import dev.trivet.weighing.StationModel;
 import dev.trivet.weighing.WeighingSettings;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -170,14 +168,26 @@ public record StationSettings(
   /** A short text that changes with any setting by which a part of this type is judged. */
   @Internal
   public String digest(PartType type) {
-    String all =
+    return Words.digest(
         Arrays.asList(type, weighing, stability, grouping, repeatabilityG, spans, master)
-            .toString();
-    return UUID.nameUUIDFromBytes(all.getBytes(StandardCharsets.UTF_8)).toString().substring(0, 8);
+            .toString());
   }
 
-  StationModel newModel() {
-    return new StationModel(weighing, startingRepeatabilityG(), factors());
+  /** The radius and the factors, which give remembered readings their meaning. */
+  @Internal
+  public List<Double> geometry() {
+    return Stream.concat(Stream.of(weighing.radiusMm()), factors().stream()).toList();
+  }
+
+  /** The type of this name, or null if it is not configured. An empty name is the station's own. */
+  @Internal
+  public @Nullable PartType typeNamed(String typeName) {
+    // A replay with flags has one type, which stands for any that the recording names.
+    boolean byFlags =
+        !(partTypes instanceof PartTypes)
+            && partTypes.keySet().equals(Set.of(PartType.UNNAMED.name()));
+    boolean own = byFlags || typeName.isEmpty() || typeName.equals(partType.name());
+    return own ? partType : partTypes.get(typeName);
   }
 
   /** The settings that give saved readings and orientations their meaning. */

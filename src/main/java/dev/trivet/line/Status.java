@@ -2,6 +2,7 @@ package dev.trivet.line;
 
 import dev.trivet.annotation.Internal;
 import dev.trivet.weighing.ModelSummary;
+import dev.trivet.weighing.ReasonCode;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -98,10 +99,23 @@ public record Status(
   }
 
   /** One scale's health; {@code problem} says why it is not online. */
-  public record Scale(String name, boolean online, @Nullable String problem) {
-    /** How the problem of a scale that is out of its range begins. */
-    @Internal public static final String OVERLOADED = "is overloaded";
+  public record Scale(
+      String name, boolean online, @Nullable String problem, @Internal @Nullable Fault fault) {
+    public Scale(String name, boolean online, @Nullable String problem) {
+      this(name, online, problem, online ? null : Fault.OFFLINE);
+    }
+  }
 
-    @Internal public static final String UNDERLOADED = "is underloaded";
+  /** Why a scale is not online. */
+  @Internal
+  public enum Fault {
+    OFFLINE,
+    FROZEN,
+    OVERLOAD,
+    UNDERLOAD;
+
+    public ReasonCode code() {
+      return this == FROZEN ? ReasonCode.SCALE_FROZEN : ReasonCode.SCALE_OFFLINE;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.trivet.line;
 
+import dev.trivet.annotation.Internal;
 import dev.trivet.weighing.Orientation;
 import dev.trivet.weighing.Run;
 import java.util.DoubleSummaryStatistics;
@@ -22,25 +23,34 @@ public record Unfinished(
   /** Turns by hand differ by less than this; a part that starts over repeats a place. */
   private static final double MIN_STEP_RATIO = 0.6;
 
-  int taken() {
+  @Internal
+  public int taken() {
     return runs.stream().mapToInt(run -> run.orientations().size()).sum();
   }
 
   /** Whether these placements carry on where it stopped, in even steps round to the start. */
-  boolean isCompletedBy(List<Run> later) {
+  @Internal
+  public boolean isCompletedBy(List<Run> later) {
     List<Orientation> all =
         Stream.concat(runs.stream(), later.stream())
             .flatMap(run -> run.orientations().stream())
             .toList();
     DoubleSummaryStatistics steps =
         IntStream.range(0, all.size())
-            .mapToDouble(i -> distanceG(all.get(i), all.get((i + 1) % all.size())))
+            .mapToDouble(i -> all.get(i).distanceG(all.get((i + 1) % all.size())))
             .summaryStatistics();
     return steps.getMin() > MIN_STEP_RATIO * steps.getMax();
   }
 
-  private static double distanceG(Orientation one, Orientation other) {
-    return Math.hypot(
-        Math.hypot(one.w1G() - other.w1G(), one.w2G() - other.w2G()), one.w3G() - other.w3G());
+  /** Whether these placements begin where it began, so that the operator has started over. */
+  @Internal
+  public boolean isStartedOverBy(Run later) {
+    List<Orientation> next = later.orientations();
+    return taken() > 0
+        && IntStream.range(1, next.size())
+            .allMatch(
+                i ->
+                    runs.get(0).orientations().get(0).distanceG(next.get(0))
+                        < MIN_STEP_RATIO * next.get(i).distanceG(next.get(i - 1)));
   }
 }

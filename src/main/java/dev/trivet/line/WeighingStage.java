@@ -3,7 +3,6 @@ package dev.trivet.line;
 import dev.trivet.annotation.Internal;
 import dev.trivet.state.Snapshot;
 import dev.trivet.text.Words;
-import dev.trivet.weighing.Assessment;
 import dev.trivet.weighing.AxisWatch;
 import dev.trivet.weighing.Friction;
 import dev.trivet.weighing.Measurement;
@@ -45,8 +44,7 @@ public final class WeighingStage {
   /** Gives the part its result. A fault in the maths makes that invalid, and is not thrown. */
   public Result weigh(Event.Grouped group, Consumer<? super StationReport> reports) {
     long now = group.timeMicros();
-    Assessment assessment = group.assessment();
-    Outcome outcome = outcome(group).withAudit(assessment == null ? null : assessment.audit());
+    Outcome outcome = outcome(group);
     reports.accept(new Event.Decision(now, "weighing", () -> describe(outcome)));
     return Result.of(
             settings.name(),
@@ -66,21 +64,13 @@ public final class WeighingStage {
   }
 
   private Outcome outcome(Event.Grouped group) {
-    if (group.failure() != null) {
-      return Outcome.invalid(group.failure(), group.partType());
-    }
-    Outcome outcome;
-    try {
-      Weigher weigher = new Weigher(settings.weighing(), group.partType());
-      Assessment assessment = group.assessment();
-      outcome =
-          assessment == null
-              ? weigher.weigh(group.specimen(), group.noise(), new AxisWatch())
-              : weigher.weigh(group.specimen(), assessment);
-    } catch (RuntimeException fault) {
-      // Even a fault in the maths must not cost the part its result, or stop the station.
-      return Outcome.invalid(calculationFailed(fault), group.partType());
-    }
+    Weigher weigher = new Weigher(settings.weighing(), group.partType());
+    Outcome outcome =
+        group.assessment() != null
+            ? weigher.weigh(group.specimen(), group.assessment())
+            : group.failure() != null
+                ? Outcome.invalid(group.failure(), group.partType())
+                : weigher.weigh(group.specimen(), group.noise(), new AxisWatch());
     for (String warning : group.warnings()) {
       outcome = outcome.withWarning(warning);
     }
@@ -99,10 +89,6 @@ public final class WeighingStage {
               group.zeroAgeS() / 60));
     }
     return outcome;
-  }
-
-  static String calculationFailed(RuntimeException fault) {
-    return "The calculation failed: " + fault + ".";
   }
 
   private static String describe(Outcome outcome) {

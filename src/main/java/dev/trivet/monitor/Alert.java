@@ -19,7 +19,8 @@ public enum Alert {
   OUTLET_REFUSED,
   MASTER_DUE,
   MASTER_OUT,
-  PROOF_FAILED;
+  PROOF_FAILED,
+  NOT_TURNING;
 
   public boolean isOfStation() {
     return this != OUTLET_BEHIND && this != OUTLET_REFUSED;

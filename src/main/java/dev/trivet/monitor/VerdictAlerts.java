@@ -2,12 +2,16 @@ package dev.trivet.monitor;
 
 import dev.trivet.json.ResultField;
 import dev.trivet.text.Words;
+import dev.trivet.weighing.ReasonCode;
 import io.vertx.core.json.JsonObject;
 import java.util.Set;
 
 /** Raises the alerts that follow from results alone. Any thread may ask for a run's length. */
 final class VerdictAlerts {
   private static final Set<String> ACCEPTED = Set.of("pass", "measured");
+
+  /** An operator forgets a turn now and then, and seldom so often in a row. */
+  private static final int MAX_UNTURNED = 3;
 
   private final FiringAlerts active;
   private final MonitorState memory;
@@ -23,6 +27,7 @@ final class VerdictAlerts {
 
   void take(JsonObject result) {
     audits.take(result);
+    followTurning(result);
     String station = ResultField.STATION.textIn(result);
     String id = ResultField.ID.textIn(result);
     String verdict = ResultField.VERDICT.textIn(result);
@@ -53,6 +58,35 @@ final class VerdictAlerts {
                   rejects, part, verdict),
           resolution,
           id);
+    }
+  }
+
+  /** Parts that are decided from one placement, or spoiled otherwise, say nothing of turning. */
+  private void followTurning(JsonObject result) {
+    ReasonCode code = ResultField.reasonCodeIn(result);
+    boolean unturned = code == ReasonCode.NOT_TURNED || code == ReasonCode.NO_TURN_SEEN;
+    if (!unturned
+        && (ResultField.ON_LEARNED_AXIS.isTrueIn(result)
+            || result.getValue(ResultField.UNBALANCE_GMM.key()) == null)) {
+      return;
+    }
+    String station = ResultField.STATION.textIn(result);
+    String note = MonitorState.key("unturned", station);
+    JsonObject run = memory.read(note);
+    int count = !unturned ? 0 : run == null ? 1 : run.getInteger("count") + 1;
+    if (unturned || run != null) {
+      memory.write(note, unturned ? JsonObject.of("count", count) : null);
+    }
+    if (count == 0 || count >= MAX_UNTURNED) {
+      active.follow(
+          new FiringAlerts.Key(Alert.NOT_TURNING, station, null),
+          count == 0
+              ? null
+              : count
+                  + " parts in a row were not seen to turn. Check the indexer. If the parts are"
+                  + " only well balanced, measure one that is clearly unbalanced.",
+          "Parts are turning again.",
+          ResultField.ID.textIn(result));
     }
   }
 

@@ -10,6 +10,7 @@ import dev.trivet.store.Store;
 import dev.trivet.store.StoreFault;
 import dev.trivet.store.Stored;
 import dev.trivet.text.Words;
+import dev.trivet.weighing.ReasonCode;
 import io.vertx.core.json.JsonObject;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -123,6 +124,7 @@ final class OpcUaStation {
     ofStatus("WaitingFor", NodeIds.String, status -> Words.label(status.waitingFor()));
     ofStatus("Message", NodeIds.String, Status::message);
     ofStatus("NeedsAttention", NodeIds.Boolean, Status::needsAttention);
+    ofStatus("Obstacle", NodeIds.String, status -> labelOf(status.checks().obstacle()));
     ofStatus("PartId", NodeIds.String, Status::part);
     ofStatus("ProductId", NodeIds.String, Status::partType);
     ofStatus("OrientationsTaken", NodeIds.Int32, Status::orientationsTaken);
@@ -154,14 +156,23 @@ final class OpcUaStation {
                 .filter(Status.Scale::online)
                 .map(online -> station.trace().latest(number))
                 .orElse(null));
-    Map.of("Overload", Status.Scale.OVERLOADED, "Underload", Status.Scale.UNDERLOADED)
+    Map.of(
+            "Overload",
+            Status.Fault.OVERLOAD,
+            "Underload",
+            Status.Fault.UNDERLOAD,
+            "Frozen",
+            Status.Fault.FROZEN)
         .forEach(
-            (flag, words) ->
+            (flag, fault) ->
                 ofStatus(
                     scale + "/" + flag,
                     NodeIds.Boolean,
-                    status ->
-                        own.apply(status).map(Status.Scale::problem).orElse("").contains(words)));
+                    status -> own.apply(status).map(Status.Scale::fault).orElse(null) == fault));
+  }
+
+  private static String labelOf(@Nullable ReasonCode code) {
+    return code == null ? "" : Words.label(code);
   }
 
   private void ofStatus(String path, NodeId type, Function<Status, @Nullable Object> value) {
@@ -178,6 +189,7 @@ final class OpcUaStation {
         NodeIds.String,
         result ->
             result.containsKey(Amendments.VOIDED) ? "void" : ResultField.VERDICT.textIn(result));
+    ofResult("ReasonCode", NodeIds.String, result -> labelOf(ResultField.reasonCodeIn(result)));
     FIGURES.forEach(
         figure ->
             ofResult(
@@ -254,6 +266,7 @@ final class OpcUaStation {
           case SHIFT -> "SetShift";
           case REDO -> "Redo";
           case RENAME -> "Rename";
+          case NEW_PART -> "ConfirmNewPart";
         };
     nodes.method(
         name + "/" + method,
@@ -271,10 +284,8 @@ final class OpcUaStation {
 
   private void mark(Marker.Kind kind, String value) throws UaException {
     try {
-      if (!station.mark(
-          List.of(
-              Marker.parse(
-                  0, Words.label(kind), value, () -> new BigDecimal(value).doubleValue())))) {
+      if (!station.markDurably(
+          Marker.parse(0, Words.label(kind), value, () -> new BigDecimal(value).doubleValue()))) {
         throw new UaException(StatusCodes.Bad_ResourceUnavailable);
       }
     } catch (IllegalArgumentException invalid) {

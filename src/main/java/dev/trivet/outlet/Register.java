@@ -23,7 +23,9 @@ final class Register {
   static final int MASS = 22;
   static final int LAST_ANGLE = 24;
   static final int PLACEMENTS = 26;
+  static final int REASON = 27;
   static final int MASTER = 28;
+  static final int OBSTACLE = 29;
   static final int PART = 30;
   static final int CORRECTION = 62;
   static final int STEP_COUNT = 63;

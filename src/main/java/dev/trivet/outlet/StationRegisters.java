@@ -10,6 +10,7 @@ import dev.trivet.store.Filter;
 import dev.trivet.store.Store;
 import dev.trivet.store.Stored;
 import dev.trivet.text.Words;
+import dev.trivet.weighing.ReasonCode;
 import dev.trivet.weighing.Verdict;
 import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
@@ -53,9 +54,10 @@ final class StationRegisters {
           "operator",
           "shift",
           "redo",
-          "rename");
+          "rename",
+          "new_part");
   private static final Set<String> WITHOUT_TEXT =
-      Set.of("", "orientation", "true_mass", "zero", "abort", "redo");
+      Set.of("", "orientation", "true_mass", "zero", "abort", "redo", "new_part");
   private static final int MAX_NUMBER = 0xFFFF;
   private static final int TAKEN = 1;
   private static final int REFUSED = 2;
@@ -113,6 +115,8 @@ final class StationRegisters {
               case DUE -> 1;
               case OUT -> 2;
             });
+    ReasonCode obstacle = status == null ? null : status.checks().obstacle();
+    put(Register.OBSTACLE, obstacle == null ? 0 : obstacle.number());
     return registers.array().clone();
   }
 
@@ -194,6 +198,8 @@ final class StationRegisters {
     put(Register.RESULT_COUNTER, counter(result));
     put(Register.VERDICT, VERDICTS.indexOf(stale ? "stale" : verdict));
     put(Register.RECORDED_VERDICT, VERDICTS.indexOf(verdict));
+    ReasonCode reason = ResultField.reasonCodeIn(json);
+    put(Register.REASON, reason == null ? 0 : reason.number());
     put(Register.MORE_RESULTS, waiting.size() - 1);
     put(Register.PLACEMENTS, json.getJsonArray(ResultField.ORIENTATIONS.key()).size());
     Map.of(
@@ -250,7 +256,7 @@ final class StationRegisters {
               event,
               WITHOUT_TEXT.contains(event) ? number : format.getText(registers, Register.TEXT),
               () -> plausible(event, number));
-      return station.mark(List.of(marker)) ? TAKEN : BUSY;
+      return station.markDurably(marker) ? TAKEN : BUSY;
     } catch (IllegalArgumentException invalid) {
       // The PLC gets only a number, and may send the same command for every part.
       if (refusalsLogged.add(Math.min(code, COMMANDS.size()))) {

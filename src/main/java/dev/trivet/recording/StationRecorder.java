@@ -3,7 +3,6 @@ package dev.trivet.recording;
 import dev.trivet.annotation.Internal;
 import dev.trivet.line.Event;
 import dev.trivet.line.ReadingBatch;
-import dev.trivet.line.Result;
 import dev.trivet.line.Stages;
 import dev.trivet.line.StationMemory;
 import dev.trivet.line.Status;
@@ -33,11 +32,10 @@ public final class StationRecorder {
   private long written;
   private long fileMicros = Long.MIN_VALUE;
   private long lastTickSpan = Long.MIN_VALUE;
-  private long results;
-  private String partType = "";
+  private StationMemory memory = new StationMemory(0, "", null, false);
   private boolean betweenParts;
   private Event.@Nullable ClockSet clock;
-  private @Nullable SavedState model;
+
   private @Nullable Supplier<SavedState> checkpoints;
 
   StationRecorder(String station, long fileBytes, Sink sink) {
@@ -65,9 +63,7 @@ public final class StationRecorder {
     }
     long now = event.timeMicros();
     if (event instanceof Event.Resumed resumed) {
-      results = resumed.memory().results();
-      partType = resumed.memory().partType();
-      model = resumed.memory().model();
+      memory = resumed.memory();
       fileMicros = now;
       rows.add(event);
       return;
@@ -87,12 +83,8 @@ public final class StationRecorder {
 
   /** Takes what comes out of them. */
   public void onOutput(Event event) {
-    if (event instanceof Result result) {
-      results = result.sequence();
-    } else if (event instanceof Event.Learned learned) {
-      model = learned.model();
-    } else if (event instanceof Status status) {
-      partType = status.partType();
+    memory = memory.after(event);
+    if (event instanceof Status status) {
       betweenParts =
           status.state() == Status.State.EMPTY
               && status.part() == null
@@ -119,7 +111,13 @@ public final class StationRecorder {
     rows.addContinuation(
         now,
         new StationMemory(
-            results, partType, null, false, model, checkpoints == null ? null : checkpoints.get()),
+            memory.results(),
+            memory.partType(),
+            null,
+            false,
+            memory.model(),
+            checkpoints == null ? null : checkpoints.get(),
+            memory.record()),
         gap.getAndSet(false));
     // The state does not count, or a small file would be full before its first reading.
     written = -text.length();

@@ -103,6 +103,45 @@ public final class StationReports {
     return plot.svg();
   }
 
+  public static PrintedReport indexTest(JsonObject test) {
+    return new PrintedReport("Index test of the tooling", test.getString("id"), null)
+        .fact("Made", Figures.time(test))
+        .fact(
+            "Chuck's unbalance",
+            digits(test, "unbalance_gmm", 3) + " g·mm at " + fixed(test, "angle_deg", 0) + "°")
+        .fact(
+            "Seat's runout",
+            test.getDouble("runout_mm") == null
+                ? "-"
+                : digits(test, "runout_mm", 2)
+                    + " mm at "
+                    + fixed(test, "runout_angle_deg", 0)
+                    + "°")
+        .fact(
+            "Known to",
+            digits(test, "standard_gmm", 2)
+                + " g·mm at "
+                + digits(test, "mass_g", 4)
+                + " g (one standard deviation)")
+        .fact("Seating in the chuck", digits(test, "seating_mm", 2) + " mm")
+        .remarks(test.getJsonArray("warnings"))
+        .table(
+            "Seatings",
+            List.of("Piece", "Seated at", "Mass, g", "x, g·mm", "y, g·mm", "Residual, g·mm"),
+            objects(test, "rows").stream()
+                .map(
+                    at ->
+                        List.of(
+                            at.getString("part"),
+                            digits(at, "seat_angle_deg", 5) + "°",
+                            digits(at, "mass_g", 5),
+                            digits(at, "x_gmm", 4),
+                            digits(at, "y_gmm", 4),
+                            digits(at, "residual_gmm", 2)))
+                .toList())
+        .footer("Angles are anticlockwise from +x, with the chuck at its orientation 0.");
+  }
+
   public static PrintedReport proof(JsonObject proof) {
     return new PrintedReport(
             "Proof with a travelling test mass",

@@ -19,6 +19,9 @@ final class Hx711 extends Protocol {
   private static final Pattern INDENT = Pattern.compile("^ +");
   private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,10}(?:\\.\\d{1,4})?");
 
+  /** What a sketch prints for a converter that does not answer. The other channels still count. */
+  private static final Pattern NO_NUMBER = Pattern.compile("(?i)[+-]?(?:nan|inf|ovf)");
+
   /** The converter's output sticks at the ends of its 24 bits when it is out of range. */
   private static final double HIGHEST = 8_388_607;
 
@@ -43,11 +46,18 @@ final class Hx711 extends Protocol {
     String unlabelled = LABEL.matcher(frame.text().stripTrailing()).replaceAll("");
     List<String> fields =
         SEPARATOR.splitAsStream(INDENT.matcher(unlabelled).replaceFirst("")).toList();
-    if (fields.isEmpty() || !fields.stream().allMatch(field -> NUMBER.matcher(field).matches())) {
+    if (fields.isEmpty()
+        || !fields.stream()
+            .allMatch(
+                field -> NUMBER.matcher(field).matches() || NO_NUMBER.matcher(field).matches())) {
       return;
     }
     if (fields.size() < channel) {
       frame.refuse(Flaw.WRONG_LENGTH);
+      return;
+    }
+    if (NO_NUMBER.matcher(fields.get(channel - 1)).matches()) {
+      frame.set(Frame.Kind.ERROR);
       return;
     }
     BigDecimal counts = new BigDecimal(fields.get(channel - 1));

@@ -51,6 +51,7 @@ public final class ForwardingService implements Health, AutoCloseable {
       station.keepSerialNumbers(
           forwarder.spool().serialNumbers(name),
           numbers -> forwarder.rememberSerialNumbers(name, numbers));
+      station.spoolWith(() -> forwarder.spoolNow(batcher));
       stations.add(station);
     }
     loops = new EventLoops();

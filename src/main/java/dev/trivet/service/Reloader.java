@@ -144,6 +144,7 @@ public final class Reloader {
     Status status = running.status();
     String inUse = status == null ? before.partType().name() : status.partType();
     if (!inUse.equals(before.partType().name())
+        && before.partTypes().containsKey(inUse)
         && !after.partTypes().containsKey(inUse)
         && after.partType().name().equals(before.partType().name())) {
       throw new BadInput(
@@ -152,7 +153,9 @@ public final class Reloader {
               + Words.quote(inUse)
               + ", which the file no longer has; change its type first");
     }
+    // A type that was lost may be back.
     return !Objects.equals(outline.get(STATION + after.name()), next.get(STATION + after.name()))
+        || (before.typeNamed(inUse) == null) != (after.typeNamed(inUse) == null)
         || !before
             .digest(before.partTypes().getOrDefault(inUse, before.partType()))
             .equals(after.digest(after.partTypes().getOrDefault(inUse, after.partType())));

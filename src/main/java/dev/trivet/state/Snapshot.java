@@ -9,8 +9,11 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +31,11 @@ public final class Snapshot {
   public static final Form<Double> NUMBER = new Form<>(0.0, Snapshot::number);
   public static final Form<String> TEXT = new Form<>("", Snapshot::text);
 
-  /** The number of the lists as they are now. Format 2 added the station model. */
-  @Internal public static final int FORMAT = 2;
+  /**
+   * The number of the lists as they are now. Format 2 added the station model, and 3 took the
+   * station record out of it.
+   */
+  @Internal public static final int FORMAT = 3;
 
   private final boolean restoring;
   private int format = FORMAT;
@@ -38,6 +44,18 @@ public final class Snapshot {
   private Snapshot(ByteBuffer bytes, boolean restoring) {
     this.bytes = bytes;
     this.restoring = restoring;
+  }
+
+  /** The form of an object that is changed in place, and so is restored into a new one. */
+  @Internal
+  public static <T> Form<T> formOf(Supplier<T> blank, BiConsumer<T, Snapshot> fields) {
+    return new Form<>(
+        blank.get(),
+        (snapshot, saved) -> {
+          T carried = snapshot.isRestoring() ? blank.get() : saved;
+          fields.accept(carried, snapshot);
+          return carried;
+        });
   }
 
   public static byte[] save(Consumer<Snapshot> state) {
@@ -163,6 +181,19 @@ public final class Snapshot {
     List<T> carried = new ArrayList<>();
     refill(carried, form);
     return List.copyOf(carried);
+  }
+
+  @Internal
+  public List<Double> numbers(List<Double> values) {
+    return list(values, NUMBER);
+  }
+
+  /** In the order of their keys, so that equal maps give equal bytes. */
+  @Internal
+  public Map<String, String> texts(Map<String, String> values) {
+    Map<String, String> carried = new TreeMap<>(values);
+    refill(carried, TEXT);
+    return Map.copyOf(carried);
   }
 
   /** For a collection that is changed in place. */

@@ -3,6 +3,7 @@ package dev.trivet.store;
 import dev.trivet.json.MemoryJson;
 import dev.trivet.json.ResultJson;
 import dev.trivet.line.Result;
+import dev.trivet.line.StationRecord;
 import dev.trivet.line.Unfinished;
 import dev.trivet.state.SavedState;
 import dev.trivet.text.Words;
@@ -119,6 +120,24 @@ sealed interface Change {
     public void write(Sql sql) throws SQLException {
       sql.update("UPDATE stations SET part_type = ? WHERE name = ?", partType, station);
     }
+  }
+
+  /** What a station was told. */
+  record Told(String station, StationRecord record) implements Change {
+    @Override
+    public void write(Sql sql) throws SQLException {
+      sql.update(
+          "UPDATE stations SET part_type = ?, record = ? WHERE name = ?",
+          record.partType(),
+          MemoryJson.of(record).encode(),
+          station);
+    }
+  }
+
+  /** Writes nothing, and tells that all before it has been committed. */
+  record Barrier(CompletableFuture<Void> committed) implements Change {
+    @Override
+    public void write(Sql sql) {}
   }
 
   /** What a station has learned. */

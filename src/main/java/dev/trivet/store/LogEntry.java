@@ -34,7 +34,8 @@ public record LogEntry(
     RELOAD,
     PART_TYPE,
     ZERO,
-    BASELINE
+    BASELINE,
+    TOOLING
   }
 
   public static LogEntry of(

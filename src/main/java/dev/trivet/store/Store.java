@@ -1,16 +1,15 @@
 package dev.trivet.store;
 
 import dev.trivet.annotation.Internal;
-import dev.trivet.json.MemoryJson;
 import dev.trivet.line.Result;
 import dev.trivet.line.StationMemory;
+import dev.trivet.line.StationRecord;
 import dev.trivet.line.StationSettings;
 import dev.trivet.line.Unfinished;
 import dev.trivet.state.SavedState;
 import dev.trivet.text.Words;
 import io.vertx.core.json.JsonObject;
 import java.nio.file.Path;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
@@ -109,10 +108,7 @@ public final class Store implements AutoCloseable {
               station.name(),
               configured);
           return sql.list(
-                  "SELECT results, part_type, unfinished, reported, model, name FROM stations WHERE"
-                      + " name = ?",
-                  Store::memory,
-                  station.name())
+                  "SELECT * FROM stations WHERE name = ?", StationRow::memory, station.name())
               .get(0);
         });
   }
@@ -201,6 +197,23 @@ public final class Store implements AutoCloseable {
   @Internal
   public void rememberModel(String station, SavedState model) {
     queue.add(new Change.Model(station, model));
+  }
+
+  @Internal
+  public void rememberRecord(String station, StationRecord record) {
+    queue.add(new Change.Told(station, record));
+  }
+
+  /** Completes once all that was handed in so far is committed. It fails while the disk does. */
+  @Internal
+  public CompletableFuture<Void> committed() {
+    String problem = problem();
+    if (problem != null) {
+      return CompletableFuture.failedFuture(new StoreFault(problem));
+    }
+    CompletableFuture<Void> committed = new CompletableFuture<>();
+    queue.add(new Change.Barrier(committed));
+    return committed;
   }
 
   public void delivered(String outlet, long position) {
@@ -351,31 +364,6 @@ public final class Store implements AutoCloseable {
         : List.of(
             new Change.Heartbeat(),
             new Change.Prune(Instant.now().minus(retention).toEpochMilli(), deletable));
-  }
-
-  private static StationMemory memory(ResultSet row) throws SQLException {
-    String unfinished = row.getString(3);
-    return new StationMemory(
-        row.getLong(1),
-        row.getString(2),
-        unfinished == null ? null : MemoryJson.unfinished(new JsonObject(unfinished)),
-        row.getBoolean(4),
-        model(row.getString(5), row.getString(6)),
-        null);
-  }
-
-  /** A model can be learned again, so one that is damaged must not keep the line from starting. */
-  private static @Nullable SavedState model(@Nullable String text, String station) {
-    try {
-      return text == null ? null : SavedState.parse(text);
-    } catch (IllegalArgumentException damaged) {
-      LoggerFactory.getLogger(Store.class)
-          .warn(
-              "{}: What the station had learned cannot be read, so it starts afresh: {}",
-              station,
-              damaged.getMessage());
-      return null;
-    }
   }
 
   /** After the start the connection is the writer's, so the step waits for its turn there. */

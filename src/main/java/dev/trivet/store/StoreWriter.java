@@ -122,6 +122,8 @@ final class StoreWriter implements Runnable {
         Optional.ofNullable(entry.result()).ifPresent(listener::onResult);
       } else if (change instanceof Change.Logged logged) {
         logged.committed().complete(null);
+      } else if (change instanceof Change.Barrier barrier) {
+        barrier.committed().complete(null);
       }
     }
     boolean moved = last != position;

@@ -86,7 +86,7 @@ final class WriteQueue {
   }
 
   private static Object keyOf(Change change) {
-    String subject = "";
+    Object subject = "";
     if (change instanceof Change.Entry entry) {
       subject = entry.id();
     } else if (change instanceof Change.Logged logged) {
@@ -95,6 +95,10 @@ final class WriteQueue {
       subject = progress.station();
     } else if (change instanceof Change.Type type) {
       subject = type.station();
+    } else if (change instanceof Change.Told told) {
+      subject = told.station();
+    } else if (change instanceof Change.Barrier || change instanceof Change.Setup<?>) {
+      subject = change;
     } else if (change instanceof Change.Model model) {
       subject = model.station();
     } else if (change instanceof Change.Delivered delivered) {

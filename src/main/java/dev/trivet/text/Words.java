@@ -1,13 +1,16 @@
 package dev.trivet.text;
 
 import com.google.errorprone.annotations.FormatMethod;
+import dev.trivet.annotation.Internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.UUID;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
@@ -153,5 +156,11 @@ public final class Words {
       }
     }
     return Optional.ofNullable(nearest);
+  }
+
+  /** Eight hexadecimal digits that change with the text. */
+  @Internal
+  public static String digest(String text) {
+    return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).toString().substring(0, 8);
   }
 }

@@ -2,12 +2,16 @@ package dev.trivet.web;
 
 import dev.trivet.engine.Entrance;
 import dev.trivet.engine.Feed;
+import dev.trivet.engine.Posted;
 import dev.trivet.engine.PostedRows;
+import dev.trivet.line.Marker;
+import io.vertx.core.Future;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.handler.BodyHandler;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The routes that take a station's markers and batches. */
 final class EntranceRoutes {
@@ -48,12 +52,24 @@ final class EntranceRoutes {
 
   private void mark(RoutingContext request) {
     Entrance station = StationRoutes.named(request.pathParam("station"), stations);
-    if (!RefusedRequestException.unless(
-        () -> station.mark(MarkerRequest.parse(request.body().buffer())))) {
+    List<Marker> markers = MarkerRequest.parse(request.body().buffer());
+    if (!RefusedRequestException.unless(() -> station.mark(markers))) {
       throw new RefusedRequestException(
           503, "the station is overloaded or stopping; the marker was not taken");
     }
-    Replies.json(request, 202, "{\"accepted\":true}");
+    accept(request, station, markers.stream(), "{\"accepted\":true}");
+  }
+
+  /** A change of type, lot or purpose is acknowledged only once it is stored. */
+  private static void accept(
+      RoutingContext request, Entrance station, Stream<Marker> markers, String body) {
+    if (markers.noneMatch(marker -> marker.kind().isRecorded())) {
+      Replies.json(request, 202, body);
+      return;
+    }
+    Future.fromCompletionStage(station.stored(), request.vertx().getOrCreateContext())
+        .onSuccess(stored -> Replies.json(request, 202, body))
+        .onFailure(failure -> request.fail(new RefusedRequestException(503, Entrance.NOT_STORED)));
   }
 
   private void feed(RoutingContext request) {
@@ -62,9 +78,14 @@ final class EntranceRoutes {
     if (feed == null) {
       throw new RefusedRequestException(409, PostedRows.OWN_SCALES);
     }
-    switch (feed.offer(BatchRequest.parse(request.body().buffer(), station))) {
-      case TAKEN -> Replies.json(request, 202, "{\"accepted\":true}");
-      case REPEATED -> Replies.json(request, 202, "{\"accepted\":true,\"repeated\":true}");
+    List<Posted> rows = BatchRequest.parse(request.body().buffer(), station);
+    Stream<Marker> markers =
+        rows.stream()
+            .filter(Posted.Mark.class::isInstance)
+            .map(row -> ((Posted.Mark) row).marker());
+    switch (feed.offer(rows)) {
+      case TAKEN -> accept(request, station, markers, "{\"accepted\":true}");
+      case REPEATED -> accept(request, station, markers, "{\"accepted\":true,\"repeated\":true}");
       case OUT_OF_ORDER -> throw new RefusedRequestException(409, PostedRows.GOES_BACK);
       case FULL ->
           throw new RefusedRequestException(

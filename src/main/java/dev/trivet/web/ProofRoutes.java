@@ -1,6 +1,7 @@
 package dev.trivet.web;
 
 import dev.trivet.calibration.CalibrationFit;
+import dev.trivet.calibration.IndexTest;
 import dev.trivet.calibration.Proof;
 import dev.trivet.engine.StationVerticle;
 import dev.trivet.files.BadInput;
@@ -10,8 +11,12 @@ import dev.trivet.files.ReadOptions;
 import dev.trivet.files.UserFile;
 import dev.trivet.json.CalibrationJson;
 import dev.trivet.json.ResultField;
+import dev.trivet.json.ToolingJson;
+import dev.trivet.line.Purpose;
 import dev.trivet.line.StationSettings;
+import dev.trivet.report.PrintedReport;
 import dev.trivet.report.StationReports;
+import dev.trivet.store.Amendments;
 import dev.trivet.store.LogEntry;
 import dev.trivet.store.Store;
 import dev.trivet.text.Words;
@@ -27,10 +32,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The routes that calibrate and prove a station, and that read the log in which it keeps the
- * record.
+ * The routes that calibrate, prove and index-test a station, and that read the log in which it
+ * keeps the record.
  */
 final class ProofRoutes {
   private static final int MAX_FILE_BYTES = 1 << 20;
@@ -47,6 +53,7 @@ final class ProofRoutes {
     EntranceRoutes.post(
         router, "/api/stations/:station/calibrations", MAX_FILE_BYTES, this::calibrate);
     EntranceRoutes.post(router, "/api/stations/:station/proofs", MAX_FILE_BYTES, this::prove);
+    EntranceRoutes.post(router, "/api/stations/:station/toolings", MAX_FILE_BYTES, this::indexTest);
     router.get("/api/log/:id/report").handler(this::report);
   }
 
@@ -88,7 +95,7 @@ final class ProofRoutes {
         request,
         () -> {
           Proof proof =
-              body != null && body.toString().stripLeading().startsWith("{")
+              isJson(body)
                   ? ofResults(MarkerRequest.object(body), station.settings(), testGmm)
                   : read(
                       request,
@@ -111,6 +118,56 @@ final class ProofRoutes {
         });
   }
 
+  private void indexTest(RoutingContext request) {
+    StationSettings station = stations.station(request).settings();
+    Buffer body = request.body().buffer();
+    Replies.fromWorker(
+        request,
+        () -> {
+          IndexTest test =
+              isJson(body)
+                  ? indexTestOf(MarkerRequest.object(body), station)
+                  : read(request, new ArrayList<>(), file -> ProofFile.indexTest(file, station));
+          return LogWriter.write(
+                  store,
+                  LogEntry.of(
+                      LogEntry.Kind.TOOLING,
+                      station.name(),
+                      null,
+                      "Index test " + test.tooling().id() + " was made.",
+                      ToolingJson.of(test, Instant.now())))
+              .encode();
+        });
+  }
+
+  private static boolean isJson(@Nullable Buffer body) {
+    return body != null && body.toString().stripLeading().startsWith("{");
+  }
+
+  private IndexTest indexTestOf(JsonObject body, StationSettings station) {
+    if (!(body.getValue("seatings") instanceof JsonArray listed)
+        || listed.size() > Proof.MAX_POSITIONS) {
+      throw new RefusedRequestException(
+          400, "give 'seatings', a list of up to " + Proof.MAX_POSITIONS);
+    }
+    List<IndexTest.Seat> seats = new ArrayList<>();
+    for (Object each : listed) {
+      if (!(each instanceof JsonObject at
+          && at.getValue("result") instanceof String id
+          && at.getValue("seat_angle_deg") instanceof Number degrees
+          && Math.abs(degrees.doubleValue()) <= 360)) {
+        throw new RefusedRequestException(
+            400, "each seating needs the id of its 'result', and a 'seat_angle_deg' up to 360");
+      }
+      seats.add(
+          ToolingJson.seat(
+              measuredFor(Purpose.TOOLING, id, station),
+              MarkerRequest.text(at, "piece"),
+              degrees.doubleValue()));
+    }
+    return RefusedRequestException.unless(() -> new IndexTest(seats));
+  }
+
   /**
    * The figures come from the store, so a proof rests on what this station measured as it is now.
    */
@@ -130,7 +187,7 @@ final class ProofRoutes {
         throw new RefusedRequestException(
             400, "each position needs the id of its 'result', and a 'test_angle_deg' up to 360");
       }
-      JsonObject result = measuredForProof(id, station);
+      JsonObject result = measuredFor(Purpose.PROVING, id, station);
       JsonObject vector = result.getJsonObject(ResultField.VECTOR.key());
       positions.add(
           new Proof.Position(
@@ -149,15 +206,21 @@ final class ProofRoutes {
         () -> new Proof(positions, testGmm, judgedBy, station.weighing()));
   }
 
-  private JsonObject measuredForProof(String id, StationSettings station) {
+  private JsonObject measuredFor(Purpose purpose, String id, StationSettings station) {
     JsonObject result = store.queries().resultInFull(id);
     if (result == null
         || !ResultField.STATION.textIn(result).equals(station.name())
-        || !"proving".equals(ResultField.PURPOSE.textIn(result))
+        || !Words.label(purpose).equals(ResultField.PURPOSE.textIn(result))
         || result.getJsonObject(ResultField.VECTOR.key()) == null) {
       throw new RefusedRequestException(
           400,
-          "the result " + Words.quote(id) + " is not one that this station measured for proving");
+          "the result "
+              + Words.quote(id)
+              + " is not one that this station measured for "
+              + Words.label(purpose));
+    }
+    if (result.containsKey(Amendments.VOIDED)) {
+      throw new RefusedRequestException(409, "the result " + Words.quote(id) + " is void");
     }
     if (!CalibrationJson.geometry(station)
         .equals(result.getJsonObject("settings").getString("geometry"))) {
@@ -182,24 +245,24 @@ final class ProofRoutes {
                   .orElseGet(JsonObject::new);
           JsonObject detail = entry.getJsonObject("detail");
           return switch (entry.getString("kind", "")) {
-            case "calibration" ->
-                StationReports.calibration(detail)
-                    .fact("Station", entry.getString("station"))
-                    .json()
-                    .put(
-                        "file",
-                        JsonObject.of(
-                            "name",
-                            "calibration-" + detail.getString("id") + ".json",
-                            "text",
-                            CalibrationJson.file(detail)))
-                    .encode();
+            case "calibration" -> withFile(StationReports.calibration(detail), entry);
+            case "tooling" -> withFile(StationReports.indexTest(detail), entry);
             case "proof" -> StationReports.proof(detail).json().encode();
             default ->
                 throw new RefusedRequestException(
-                    404, "there is no calibration or proof " + Words.quote(id));
+                    404, "there is no calibration, proof or index test " + Words.quote(id));
           };
         });
+  }
+
+  private static String withFile(PrintedReport report, JsonObject entry) {
+    JsonObject detail = entry.getJsonObject("detail");
+    String name = entry.getString("kind") + "-" + detail.getString("id") + ".json";
+    return report
+        .fact("Station", entry.getString("station"))
+        .json()
+        .put("file", JsonObject.of("name", name, "text", CalibrationJson.file(detail)))
+        .encode();
   }
 
   private static <T> T read(

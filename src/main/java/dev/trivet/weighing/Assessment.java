@@ -1,65 +1,65 @@
 package dev.trivet.weighing;
 
 import dev.trivet.annotation.Internal;
-import java.util.ArrayList;
+import dev.trivet.weighing.decision.Decision;
+import dev.trivet.weighing.decision.Doubt;
+import dev.trivet.weighing.measuring.LearnedAxis;
+import dev.trivet.weighing.measuring.Seating;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the station model says of one part, for the {@link Weigher}.
+ * What is known of one part beside its readings: how to measure it, and the evidence for a {@link
+ * Decision}.
  *
  * @param noise of one reading
- * @param refusal why the part cannot be measured at all, as a sentence
- * @param fitsAxis false if the placements may not all be of one part
  * @param axis the one to measure from; null fits the part's own circle
  * @param audit what the part says of the learned axis, if it was tested against one
+ * @param shown the conditions for a pass that are known to hold
  */
 @Internal
 public record Assessment(
     Noise noise,
     Seating seating,
-    @Nullable String refusal,
-    List<Doubt> doubts,
-    boolean fitsAxis,
     @Nullable LearnedAxis axis,
-    @Nullable Audit audit) {
+    @Nullable Audit audit,
+    Set<Decision.Condition> shown,
+    List<Doubt> doubts) {
+  /** With no evidence yet. */
+  public static Assessment of(Noise noise, Seating seating) {
+    return new Assessment(noise, seating, null, null, Set.of(), List.of());
+  }
+
+  /** Adds the condition to those that are shown, if it holds. */
+  public Assessment showing(Decision.Condition condition, boolean holds) {
+    Set<Decision.Condition> more =
+        holds ? EnumSet.of(condition) : EnumSet.noneOf(Decision.Condition.class);
+    more.addAll(shown);
+    return new Assessment(noise, seating, axis, audit, more, doubts);
+  }
 
   /**
-   * A reason that the eccentricity may be larger than it was measured, by up to {@code extraMm}.
-   * The part passes only if it would even then.
-   *
-   * @param random whether it is a 95 % half-width, which may as well make the eccentricity smaller
-   * @param warns whether the result mentions it even where it costs no pass
+   * For readings that a user brings, who answers for the station and for which part they are of.
    */
-  public record Doubt(String why, double extraMm, boolean random, boolean warns) {}
-
-  static Assessment plain(Noise noise, Seating seating) {
-    return new Assessment(noise, seating, null, List.of(), true, null, null);
+  public Assessment onTheUsersWord() {
+    Set<Decision.Condition> all = EnumSet.complementOf(EnumSet.of(Decision.Condition.TURNED));
+    all.addAll(shown);
+    return new Assessment(noise, seating, axis, audit, all, doubts);
   }
 
-  public Assessment doubting(String why, double extraMm, boolean warns) {
-    return doubting(new Doubt(why, extraMm, false, warns));
+  public Assessment doubting(Doubt doubt) {
+    List<Doubt> more = Stream.concat(doubts.stream(), Stream.of(doubt)).toList();
+    return new Assessment(noise, seating, axis, audit, shown, more);
   }
 
-  Assessment doubting(Doubt doubt) {
-    List<Doubt> more = new ArrayList<>(doubts);
-    more.add(doubt);
-    return new Assessment(noise, seating, refusal, List.copyOf(more), fitsAxis, axis, audit);
-  }
-
-  Assessment refusing(String why) {
-    return new Assessment(noise, seating, why, doubts, fitsAxis, axis, audit);
-  }
-
-  Assessment offAxis() {
-    return new Assessment(noise, seating, refusal, doubts, false, axis, audit);
-  }
-
-  Assessment about(LearnedAxis learned) {
-    return new Assessment(noise, seating, refusal, doubts, fitsAxis, learned, audit);
+  public Assessment about(LearnedAxis learned) {
+    return new Assessment(noise, seating, learned, audit, shown, doubts);
   }
 
   public Assessment withAudit(@Nullable Audit other) {
-    return new Assessment(noise, seating, refusal, doubts, fitsAxis, axis, other);
+    return new Assessment(noise, seating, axis, other, shown, doubts);
   }
 }

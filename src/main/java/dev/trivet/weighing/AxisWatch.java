@@ -1,6 +1,10 @@
 package dev.trivet.weighing;
 
+import dev.trivet.annotation.Internal;
 import dev.trivet.state.Snapshot;
+import dev.trivet.text.Words;
+import dev.trivet.weighing.decision.Doubt;
+import dev.trivet.weighing.model.FileAssessor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -11,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * was never turned, or when they come from two parts of equal mass; what gives such a circle away
  * is that its centre is not where the others' were. Owned by one thread.
  *
- * <p>It serves programs that call {@link Weigher} themselves. Trivet's own stations use {@link
- * StationModel}, which also learns how much a part's seat varies.
+ * <p>It serves programs that call {@link Weigher} themselves. Trivet's own stations use a model
+ * that also learns how much a part's seat varies.
  */
 public final class AxisWatch {
   private static final int PARTS_REMEMBERED = 8;
@@ -21,6 +25,9 @@ public final class AxisWatch {
   private static final int PARTS_TO_DOUBT_A_CIRCLE = 3;
 
   private static final double SIGMAS_MOVED = 6;
+
+  /** A shift of the axis below this share of the permitted eccentricity is not worth a word. */
+  private static final double NEGLIGIBLE_SHIFT = 0.1;
 
   private final Deque<Point> centres = new ArrayDeque<>();
   private @Nullable Point lastStray;
@@ -36,19 +43,42 @@ public final class AxisWatch {
     lastStray = snapshot.optional(lastStray, Point.FORM);
   }
 
-  List<Point> centres() {
+  @Internal
+  public List<Point> centres() {
     return List.copyOf(centres);
   }
 
-  boolean knowsAxis() {
-    return !centres.isEmpty();
+  /** Learns from this part, and returns what speaks against its having been turned, if anything. */
+  @Nullable Doubt doubt(Specimen specimen, Measurement measurement, PartType type) {
+    SolvedRun run = measurement.runs().get(0);
+    if (centres.isEmpty() && specimen.runs().get(0).readsAlike()) {
+      return FileAssessor.identicalReadings(run.offsetMm());
+    }
+    if (type.limit() == null || measurement.runs().size() > 1) {
+      return null;
+    }
+    double limitMm = type.limit().gmm(measurement.massG()) / measurement.massG();
+    Point usualMm = usualAxisIfLeft(run, NEGLIGIBLE_SHIFT * limitMm);
+    if (usualMm == null) {
+      return null;
+    }
+    Point shiftMm = run.offsetMm().minus(usualMm);
+    double worstMm =
+        run.pointsMm().stream().mapToDouble(p -> p.plus(shiftMm).length()).max().orElseThrow();
+    String why =
+        Words.format(
+            "The circle's centre is %s mm from where recent parts had it: the part was not turned,"
+                + " it slipped or was swapped, or the platform moved (then zero the station).",
+            Words.digits(shiftMm.length(), 2));
+    return new Doubt(
+        ReasonCode.OFF_AXIS, why, Doubt.Effect.NO_PASS, worstMm - measurement.eccentricityMm());
   }
 
   /**
    * Learns from this run. Returns the usual axis if the run turned about another, by more than
    * {@code negligibleMm} and more than the axis usually varies.
    */
-  @Nullable Point usualAxisIfLeft(SolvedRun run, double negligibleMm) {
+  private @Nullable Point usualAxisIfLeft(SolvedRun run, double negligibleMm) {
     Point centre = run.offsetMm();
     if (centres.size() >= (run.showsTurning() ? PARTS_TO_DOUBT_A_CIRCLE : 1)) {
       Point usual = Point.mean(centres);

@@ -1,6 +1,7 @@
 package dev.trivet.weighing;
 
 import dev.trivet.annotation.Internal;
+import dev.trivet.weighing.measuring.Significance;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -9,10 +10,10 @@ import org.apache.commons.math3.distribution.TDistribution;
 /** Independent standard uncertainties of an unbalance, added in quadrature. */
 public record Budget(List<Term> terms) {
   /** The degrees of freedom of a term that is given rather than estimated. */
-  static final double EXACT = Double.POSITIVE_INFINITY;
+  @Internal public static final double EXACT = Double.POSITIVE_INFINITY;
 
   /** Beyond this many degrees of freedom, Student's t for 95 % is under 2. */
-  static final int DEGREES_FOR_TWO = 60;
+  @Internal public static final int DEGREES_FOR_TWO = 60;
 
   private static final Map<Integer, Double> STUDENT = new ConcurrentHashMap<>();
 
@@ -20,10 +21,18 @@ public record Budget(List<Term> terms) {
   public record Term(String source, double sigmaGmm, double degreesOfFreedom) {}
 
   public Budget {
+    for (Term term : terms) {
+      // Leaving it out would make the result look surer than it is.
+      if (!Double.isFinite(term.sigmaGmm())) {
+        throw new IllegalArgumentException(
+            "the uncertainty's term '" + term.source() + "' is " + term.sigmaGmm());
+      }
+    }
     terms = terms.stream().filter(term -> term.sigmaGmm() > 0).toList();
   }
 
-  double sigmaGmm() {
+  @Internal
+  public double sigmaGmm() {
     double squares = 0;
     for (Term term : terms) {
       squares += term.sigmaGmm() * term.sigmaGmm();
@@ -37,7 +46,8 @@ public record Budget(List<Term> terms) {
   }
 
   /** The chance of an error as large as this, in either direction. */
-  double chanceOfError(double errorGmm) {
+  @Internal
+  public double chanceOfError(double errorGmm) {
     double ratio = Math.pow(errorGmm / sigmaGmm(), 2);
     return Significance.ofVarianceRatio(ratio, 1, Math.min(degreesOfFreedom(), 1e4));
   }

@@ -1,11 +1,8 @@
 package dev.trivet.weighing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.trivet.annotation.Internal;
 import dev.trivet.text.Words;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -198,7 +195,7 @@ public final class Calibration {
 
   /** Ten digits, as a file keeps them, so that writing and reading it does not change the id. */
   private static String digest(List<Scale> scales) {
-    String figures = figuresOf(scales).stream().map(Words::plain).collect(Collectors.joining(" "));
-    return UUID.nameUUIDFromBytes(figures.getBytes(UTF_8)).toString().substring(0, 8);
+    return Words.digest(
+        figuresOf(scales).stream().map(Words::plain).collect(Collectors.joining(" ")));
   }
 }

@@ -1,6 +1,7 @@
 package dev.trivet.weighing;
 
 import dev.trivet.annotation.Internal;
+import dev.trivet.weighing.correction.CorrectionPlanner;
 import org.jspecify.annotations.Nullable;
 
 /** The mass to take from the heavy side, or add opposite it. The mass needs a correction radius. */
@@ -15,7 +16,8 @@ public record Correction(
     this(radiusMm, massG, removeAtDeg, addAtDeg, null);
   }
 
-  static Correction of(
+  @Internal
+  public static Correction of(
       Measurement measurement, double heavySideDeg, PartType type, double limitGmm) {
     Double radiusMm = type.correctionRadiusMm();
     CorrectionMethod method = type.correctionMethod();

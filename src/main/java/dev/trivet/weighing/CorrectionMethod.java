@@ -1,6 +1,7 @@
 package dev.trivet.weighing;
 
 import dev.trivet.annotation.Internal;
+import dev.trivet.weighing.correction.Drill;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

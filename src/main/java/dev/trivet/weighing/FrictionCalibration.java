@@ -1,5 +1,10 @@
 package dev.trivet.weighing;
 
+import dev.trivet.weighing.measuring.FrictionCorrector;
+import dev.trivet.weighing.measuring.FrictionLine;
+import dev.trivet.weighing.measuring.RunSolver;
+import dev.trivet.weighing.measuring.Seating;
+import dev.trivet.weighing.measuring.UnmeasurableException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +16,7 @@ import java.util.Optional;
 public final class FrictionCalibration {
   private record Estimate(double perG, double weight) {}
 
-  private final RunSolver solver;
+  private final WeighingSettings settings;
   private double weights;
   private double weightedCoefficients;
 
@@ -23,7 +28,7 @@ public final class FrictionCalibration {
   private final List<Estimate> estimates = new ArrayList<>();
 
   public FrictionCalibration(WeighingSettings settings) {
-    solver = new RunSolver(settings);
+    this.settings = settings;
   }
 
   /** Takes in one part, or returns a sentence that says why it is of no use. */
@@ -34,7 +39,7 @@ public final class FrictionCalibration {
     }
     List<SolvedRun> runs;
     try {
-      runs = solver.solve(specimen, noise);
+      runs = new RunSolver(settings).solve(specimen, noise, Seating.given(settings));
     } catch (UnmeasurableException unmeasurable) {
       return Optional.of(unmeasurable.reason());
     }

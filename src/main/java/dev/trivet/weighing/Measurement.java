@@ -1,5 +1,7 @@
 package dev.trivet.weighing;
 
+import dev.trivet.annotation.Internal;
+import dev.trivet.weighing.measuring.UnbalanceVector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,30 @@ public record Measurement(
     Noise noise,
     Friction friction,
     List<SolvedRun> runs,
-    boolean onLearnedAxis) {
+    boolean onLearnedAxis,
+    @Internal UnbalanceVector vector) {
+  public Measurement(
+      double massG,
+      double eccentricityMm,
+      double uncertaintyGmm,
+      boolean withinNoise,
+      Budget budget,
+      Noise noise,
+      Friction friction,
+      List<SolvedRun> runs,
+      boolean onLearnedAxis) {
+    this(
+        massG,
+        eccentricityMm,
+        uncertaintyGmm,
+        withinNoise,
+        budget,
+        noise,
+        friction,
+        runs,
+        onLearnedAxis,
+        runs.isEmpty() ? UnbalanceVector.NONE : UnbalanceVector.of(runs.get(0), massG, noise));
+  }
 
   public Measurement(
       double massG,
@@ -39,32 +64,34 @@ public record Measurement(
 
   /** The heavy side at the first orientation, or null if noise hides it. */
   public @Nullable Double angleDeg() {
-    return withinNoise ? null : directionDeg();
+    return withinNoise ? null : vector.directionDeg();
   }
 
   /** The heavy side as the part lay at its last orientation, or null if noise hides it. */
   public @Nullable Double lastAngleDeg() {
-    return withinNoise ? null : runs.get(runs.size() - 1).lastEccentricityMm().angleDeg();
+    SolvedRun last = runs.get(runs.size() - 1);
+    Point firstGmm = last.eccentricityMm().times(massG).minus(vector.toolingGmm());
+    return withinNoise ? null : firstGmm.turned(last.lastTurnRad()).angleDeg();
   }
 
   public @Nullable Double angleUncertaintyDeg() {
-    SolvedRun first = runs.get(0);
-    double acrossMm = first.covariance().along(directionDeg() + 90);
-    double halfWidthMm = Budget.student(noise.degreesOfFreedom()) * acrossMm;
-    return withinNoise ? null : Math.toDegrees(Math.atan2(halfWidthMm, first.radiusMm()));
+    double halfWidthGmm = vector.across().coverageFactor() * vector.across().sigmaGmm();
+    return withinNoise ? null : Math.toDegrees(Math.atan2(halfWidthGmm, unbalanceGmm()));
   }
 
   public Point vectorGmm() {
-    return Point.polar(unbalanceGmm(), Math.toRadians(directionDeg()));
+    return Point.polar(unbalanceGmm(), Math.toRadians(vector.directionDeg()));
   }
 
-  /** The covariance of the vector: the first run's across it, and the budget's along it. */
+  /** The covariance of the vector. */
   public Covariance covarianceGmm2() {
-    double acrossGmm = massG * runs.get(0).covariance().along(directionDeg() + 90);
-    return Covariance.aligned(budget.sigmaGmm(), acrossGmm, directionDeg());
+    return Covariance.aligned(budget.sigmaGmm(), vector.across().sigmaGmm(), vector.directionDeg());
   }
 
-  private double directionDeg() {
-    return runs.get(0).eccentricityMm().angleDeg();
+  /** How much larger the unbalance would be if the circle's radius pointed against the tooling. */
+  @Internal
+  public double hiddenByToolingGmm() {
+    Point toolingGmm = vector.toolingGmm();
+    return vectorGmm().plus(toolingGmm).length() + toolingGmm.length() - unbalanceGmm();
   }
 }

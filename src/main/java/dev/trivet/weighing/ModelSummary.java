@@ -3,6 +3,7 @@ package dev.trivet.weighing;
 import dev.trivet.annotation.Internal;
 import dev.trivet.state.Snapshot;
 import dev.trivet.state.Snapshot.Form;
+import dev.trivet.weighing.model.AxisMove;
 import org.jspecify.annotations.Nullable;
 
 /**

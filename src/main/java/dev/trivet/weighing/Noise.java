@@ -42,8 +42,14 @@ public record Noise(double sigmaG, int degreesOfFreedom, double stepG) {
     return Math.max(stepG, MIN_WORKING_STEP_G);
   }
 
+  @Internal
+  public Noise withSigma(double otherG) {
+    return new Noise(otherG, degreesOfFreedom, stepG);
+  }
+
   /** The standard deviation of the three scales' sum. */
-  double sumSigmaG() {
+  @Internal
+  public double sumSigmaG() {
     return sigmaG * Math.sqrt(3);
   }
 
@@ -84,7 +90,8 @@ public record Noise(double sigmaG, int degreesOfFreedom, double stepG) {
   /**
    * Whether the orientations are of one load at all; lesser scatter only widens the uncertainty.
    */
-  boolean explainsMassesOf(Run run) {
+  @Internal
+  public boolean explainsMassesOf(Run run) {
     return run.massRangeG() <= Math.max(nearMassG(), MAX_MASS_RANGE_SHARE * run.massG());
   }
 }

@@ -1,5 +1,6 @@
 package dev.trivet.weighing;
 
+import dev.trivet.annotation.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,12 @@ public record Orientation(
 
   public double massG() {
     return w1G + w2G + w3G;
+  }
+
+  /** How far apart the two sets of readings are. */
+  @Internal
+  public double distanceG(Orientation other) {
+    return Math.hypot(Math.hypot(w1G - other.w1G, w2G - other.w2G), w3G - other.w3G);
   }
 
   boolean readsTheSameAs(Orientation other) {

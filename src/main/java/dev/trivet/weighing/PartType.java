@@ -33,11 +33,13 @@ public record PartType(
     this(name, limit, correctionRadiusMm, minMassG, maxMassG, null);
   }
 
-  boolean admits(double massG) {
+  @Internal
+  public boolean admits(double massG) {
     return massG >= minMassG && massG <= maxMassG;
   }
 
-  String wrongMass(double massG) {
+  @Internal
+  public String wrongMass(double massG) {
     boolean light = massG < minMassG;
     return Words.format(
         "The part weighs %s g, and the type %s weighs at %s %s g: it is the wrong part, or %s.",

@@ -1,5 +1,7 @@
 package dev.trivet.weighing;
 
+import dev.trivet.annotation.Internal;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,15 +47,22 @@ public final class Platform {
     return dtheta3Deg;
   }
 
-  double largestErrorDeg() {
+  @Internal
+  public double largestErrorDeg() {
     return Math.max(Math.abs(dtheta2Deg), Math.abs(dtheta3Deg));
   }
 
-  Point centreOfGravity(Orientation loads) {
+  @Internal
+  public Point centreOfGravity(Orientation loads) {
     return momentGmm(loads.w1G(), loads.w2G(), loads.w3G()).times(1 / loads.massG());
   }
 
-  Point momentGmm(double w1G, double w2G, double w3G) {
+  @Internal
+  public Point momentGmm(List<Double> grams) {
+    return momentGmm(grams.get(0), grams.get(1), grams.get(2));
+  }
+
+  private Point momentGmm(double w1G, double w2G, double w3G) {
     return leg1.times(w1G).plus(leg2.times(w2G)).plus(leg3.times(w3G));
   }
 
@@ -71,7 +80,8 @@ public final class Platform {
    * origin, or null if there is none. The three moments then close a triangle whose sides are the
    * shares, and the law of cosines gives the legs' angles.
    */
-  @Nullable Platform centredOn(Point axisMm) {
+  @Internal
+  public @Nullable Platform centredOn(Point axisMm) {
     if (shiftMm != null) {
       Point shifted = shiftMm.plus(axisMm);
       return shifted.length() < radiusMm ? new Platform(radiusMm, 0, 0, shifted) : null;

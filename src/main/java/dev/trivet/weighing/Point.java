@@ -6,9 +6,10 @@ import java.util.Collection;
 
 /** A place or a vector in the platform's plane, seen from above. */
 public record Point(double x, double y) {
-  static final Point ORIGIN = new Point(0, 0);
+  @Internal public static final Point ORIGIN = new Point(0, 0);
 
-  static final Form<Point> FORM =
+  @Internal
+  public static final Form<Point> FORM =
       new Form<>(
           ORIGIN, (snapshot, it) -> new Point(snapshot.number(it.x()), snapshot.number(it.y())));
 

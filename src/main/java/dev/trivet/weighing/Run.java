@@ -1,5 +1,6 @@
 package dev.trivet.weighing;
 
+import dev.trivet.annotation.Internal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
@@ -28,11 +29,13 @@ public record Run(List<Orientation> orientations) {
   }
 
   /** Whether every orientation reads the same, to the last digit. */
-  boolean readsAlike() {
+  @Internal
+  public boolean readsAlike() {
     return orientations.stream().allMatch(orientations.get(0)::readsTheSameAs);
   }
 
-  double massRangeG() {
+  @Internal
+  public double massRangeG() {
     DoubleSummaryStatistics masses = new DoubleSummaryStatistics();
     orientations.forEach(orientation -> masses.accept(orientation.massG()));
     return masses.getMax() - masses.getMin();

@@ -1,5 +1,6 @@
 package dev.trivet.weighing;
 
+import dev.trivet.annotation.Internal;
 import java.util.List;
 
 /**
@@ -25,10 +26,15 @@ public record SolvedRun(
     return eccentricityMm.length();
   }
 
-  /** The vector at the last orientation. The points tell which way the part was turned. */
-  Point lastEccentricityMm() {
-    int last = pointsMm.size() - 1;
-    return eccentricityMm.turned(misfitMm2(1) <= misfitMm2(-1) ? turnRad(last) : -turnRad(last));
+  /** 1 if the points show that the part went anticlockwise as the turns grew, and otherwise -1. */
+  @Internal
+  public int direction() {
+    return misfitMm2(1) <= misfitMm2(-1) ? 1 : -1;
+  }
+
+  /** How far the part lay anticlockwise at its last orientation from its first. */
+  double lastTurnRad() {
+    return direction() * turnRad(pointsMm.size() - 1);
   }
 
   private double misfitMm2(int direction) {
@@ -43,12 +49,14 @@ public record SolvedRun(
     return Math.toRadians(turnsDeg.get(orientation) - turnsDeg.get(0));
   }
 
-  double radiusSigmaMm() {
+  @Internal
+  public double radiusSigmaMm() {
     return covariance.along(eccentricityMm.angleDeg());
   }
 
   /** The standard deviation of {@code massG}. */
-  double massSigmaG(Noise noise) {
+  @Internal
+  public double massSigmaG(Noise noise) {
     return noise.sumSigmaG() / Math.sqrt(pointsMm.size());
   }
 

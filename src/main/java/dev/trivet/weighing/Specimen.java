@@ -1,5 +1,6 @@
 package dev.trivet.weighing;
 
+import dev.trivet.annotation.Internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,8 @@ public record Specimen(
   }
 
   /** A bound is a rectangular distribution. */
-  double settlingSigmaG() {
+  @Internal
+  public double settlingSigmaG() {
     return settlingBoundG / Math.sqrt(3);
   }
 

@@ -1,5 +1,7 @@
 package dev.trivet.weighing;
 
+import dev.trivet.annotation.Internal;
+
 /** What a result says of its part. */
 public enum Verdict {
   PASS,
@@ -14,7 +16,8 @@ public enum Verdict {
     return this == PASS || this == MEASURED;
   }
 
-  static Verdict of(double unbalanceGmm, double guardGmm, double limitGmm) {
+  @Internal
+  public static Verdict of(double unbalanceGmm, double guardGmm, double limitGmm) {
     if (unbalanceGmm + guardGmm <= limitGmm) {
       return PASS;
     }

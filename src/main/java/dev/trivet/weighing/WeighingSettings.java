@@ -2,6 +2,7 @@ package dev.trivet.weighing;
 
 import dev.trivet.annotation.Internal;
 import dev.trivet.text.Words;
+import dev.trivet.weighing.measuring.Tooling;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param extraTermsMm the same, of the centre of gravity, so that they grow with the mass
  * @param frictionNegligible whether the user has stated that the station needs no friction figure
  * @param calibration null for three ideal legs at {@code radiusMm}
+ * @param tooling null if the station has had no index test
  */
 public record WeighingSettings(
     double radiusMm,
@@ -29,13 +31,43 @@ public record WeighingSettings(
     Map<String, Double> extraTermsGmm,
     Map<String, Double> extraTermsMm,
     boolean frictionNegligible,
-    @Internal @Nullable Calibration calibration) {
+    @Internal @Nullable Calibration calibration,
+    @Internal @Nullable Tooling tooling) {
 
   /** No platform is this small, so a smaller radius was typed in metres or inches. */
   private static final double MIN_RADIUS_MM = 5;
 
   /** Nor this large, so a larger one was typed in micrometres. */
   private static final double MAX_RADIUS_MM = 5000;
+
+  public WeighingSettings(
+      double radiusMm,
+      double radiusToleranceMm,
+      Method method,
+      double turnSpreadDeg,
+      double seatingMm,
+      double guardBand,
+      @Nullable FrictionCoefficient friction,
+      @Nullable Double trueMassSigmaG,
+      Map<String, Double> extraTermsGmm,
+      Map<String, Double> extraTermsMm,
+      boolean frictionNegligible,
+      @Nullable Calibration calibration) {
+    this(
+        radiusMm,
+        radiusToleranceMm,
+        method,
+        turnSpreadDeg,
+        seatingMm,
+        guardBand,
+        friction,
+        trueMassSigmaG,
+        extraTermsGmm,
+        extraTermsMm,
+        frictionNegligible,
+        calibration,
+        null);
+  }
 
   public WeighingSettings(
       double radiusMm,
@@ -118,24 +150,22 @@ public record WeighingSettings(
   }
 
   public WeighingSettings with(Method otherMethod, @Nullable FrictionCoefficient otherFriction) {
-    return with(otherMethod, otherFriction, frictionNegligible && otherFriction == null);
+    return with(
+        otherMethod,
+        otherFriction,
+        frictionNegligible && otherFriction == null,
+        calibration,
+        tooling);
   }
 
   @Internal
   public WeighingSettings calibrated(Calibration other) {
-    return new WeighingSettings(
-        other.radiusMm(),
-        radiusToleranceMm,
-        method,
-        turnSpreadDeg,
-        seatingMm,
-        guardBand,
-        friction,
-        trueMassSigmaG,
-        extraTermsGmm,
-        extraTermsMm,
-        frictionNegligible,
-        other);
+    return with(method, friction, frictionNegligible, other, tooling);
+  }
+
+  @Internal
+  public WeighingSettings compensated(@Nullable Tooling other) {
+    return with(method, friction, frictionNegligible, calibration, other);
   }
 
   /** Whether the station is set to {@code calibration: pending}, and so measures nothing. */
@@ -145,18 +175,23 @@ public record WeighingSettings(
   }
 
   /** The platform before any part has shown where its axis is. */
-  Platform platform() {
+  @Internal
+  public Platform platform() {
     return calibration == null ? new Platform(radiusMm, 0, 0) : Platform.calibrated(radiusMm);
   }
 
   public WeighingSettings withNegligibleFriction() {
-    return with(method, null, true);
+    return with(method, null, true, calibration, tooling);
   }
 
   private WeighingSettings with(
-      Method otherMethod, @Nullable FrictionCoefficient otherFriction, boolean negligible) {
+      Method otherMethod,
+      @Nullable FrictionCoefficient otherFriction,
+      boolean negligible,
+      @Nullable Calibration legs,
+      @Nullable Tooling chuck) {
     return new WeighingSettings(
-        radiusMm,
+        legs == null || legs.equals(calibration) ? radiusMm : legs.radiusMm(),
         radiusToleranceMm,
         otherMethod,
         turnSpreadDeg,
@@ -167,6 +202,7 @@ public record WeighingSettings(
         extraTermsGmm,
         extraTermsMm,
         negligible,
-        calibration);
+        legs,
+        chuck);
   }
 }

@@ -410,6 +410,29 @@ paths:
         "400": { $ref: "#/components/responses/Refusal" }
         default: { $ref: "#/components/responses/Refusal" }
 
+  /api/stations/{station}/toolings:
+    post:
+      operationId: indexTest
+      summary: Finds the tooling from stored results or from a file as for trivet tooling, and keeps it in the log
+      parameters:
+        - $ref: "#/components/parameters/stationInPath"
+      requestBody:
+        required: true
+        content:
+          text/csv: {}
+          application/json:
+            schema:
+              type: object
+              required: [seatings]
+              properties:
+                seatings:
+                  type: array
+                  items: { type: object, required: [result, seat_angle_deg], properties: { result: { type: string }, piece: { type: string }, seat_angle_deg: { type: number } } }
+      responses:
+        "200": { $ref: "#/components/responses/Logged" }
+        "400": { $ref: "#/components/responses/Refusal" }
+        default: { $ref: "#/components/responses/Refusal" }
+
   /api/stations/{station}/proofs:
     post:
       operationId: prove
@@ -460,7 +483,7 @@ paths:
   /api/log/{id}/report:
     get:
       operationId: getLogReport
-      summary: The report of a calibration or a proof
+      summary: The report of a calibration, a proof or an index test
       parameters:
         - { name: id, in: path, required: true, schema: { type: string } }
       responses:
@@ -514,7 +537,7 @@ components:
     station: { name: station, in: query, schema: { type: string } }
     part: { name: part, in: query, description: The whole id, schema: { type: string } }
     alert: { name: alert, in: query, description: The id of an alert that names results, schema: { type: string } }
-    purpose: { name: purpose, in: query, description: What the parts were weighed for, schema: { enum: [production, proving, master, calibration, any], default: production } }
+    purpose: { name: purpose, in: query, description: What the parts were weighed for, schema: { enum: [production, proving, master, tooling, calibration, any], default: production } }
     lot: { name: lot, in: query, schema: { type: string } }
     operator: { name: operator, in: query, schema: { type: string } }
     shift: { name: shift, in: query, schema: { type: string } }
@@ -557,7 +580,8 @@ components:
   schemas:
     Next: { type: [string, "null"], description: The cursor of the next page; null on the last }
     Verdict: { enum: [pass, fail, undecided, invalid, measured] }
-    MarkerEvent: { enum: [part, orientation, true_mass, zero, abort, part_type, purpose, lot, operator, shift, redo, rename, scan] }
+    MarkerEvent: { enum: [part, orientation, true_mass, zero, abort, part_type, purpose, lot, operator, shift, redo, rename, new_part, scan] }
+    ReasonCode: { enum: [near_limit, limit_unresolved, seating_unknown, friction_out_of_range, scale_offline, scale_frozen, not_settled, readings_lost, implausible_load, incomplete, timed_out, aborted, interrupted, mass_changed, mixed_parts, maybe_last_part, platform_moved, not_turned, no_turn_seen, bad_fit, off_axis, unknown_part_type, wrong_mass, not_zeroed, not_calibrated, master_out, calculation_failed, other, null] }
     Figure: { type: [number, "null"] }
     Text: { type: [string, "null"] }
     Detail: { type: [object, "null"] }
@@ -577,13 +601,14 @@ components:
         texts: { type: array, items: { type: string } }
         time: { type: string, format: date-time }
         verdict: { $ref: "#/components/schemas/Verdict" }
+        reason_code: { $ref: "#/components/schemas/ReasonCode" }
         audit: { enum: [agreed, inconclusive, disagreed, null] }
         number: { $ref: "#/components/schemas/Figure" }
         count: { type: integer }
         flag: { type: boolean }
         object: { $ref: "#/components/schemas/Detail" }
         objects: { type: array, items: { type: object } }
-    LogKind: { enum: [calibration, proof, void, rename, acknowledgement, settings, reload, part_type, zero, baseline] }
+    LogKind: { enum: [calibration, proof, void, rename, acknowledgement, settings, reload, part_type, zero, baseline, tooling] }
     LogEntry:
       type: object
       required: [id, kind, time, station, subject, message, detail]
@@ -638,6 +663,7 @@ components:
         waiting_for: { enum: [scales, empty_platform, part, steady_readings, next_orientation, marker, removal] }
         message: { type: string }
         needs_attention: { type: boolean }
+        obstacle: { $ref: "#/components/schemas/ReasonCode" }
         part: { $ref: "#/components/schemas/Text" }
         part_type: { type: string }
         current_result: { $ref: "#/components/schemas/Text" }
@@ -650,7 +676,7 @@ components:
         operator: { $ref: "#/components/schemas/Text" }
         shift: { $ref: "#/components/schemas/Text" }
         turn_deg: { $ref: "#/components/schemas/Figure" }
-        purpose: { enum: [production, calibration, proving, master] }
+        purpose: { enum: [production, calibration, proving, master, tooling] }
         master: { enum: [none, good, due, out] }
         calibration: { $ref: "#/components/schemas/Detail" }
         proof:
@@ -659,6 +685,12 @@ components:
             state: { enum: [never, passed, failed, lapsed] }
             entry: { $ref: "#/components/schemas/Text" }
             time: { $ref: "#/components/schemas/Text" }
+            note: { $ref: "#/components/schemas/Text" }
+        tooling:
+          type: object
+          properties:
+            figure: { enum: [none, negligible, index_test] }
+            id: { $ref: "#/components/schemas/Text" }
             note: { $ref: "#/components/schemas/Text" }
         friction:
           type: object

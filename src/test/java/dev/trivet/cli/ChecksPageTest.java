@@ -1,8 +1,11 @@
 package dev.trivet.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.trivet.weighing.Orientation;
 import dev.trivet.weighing.Point;
+import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -128,6 +131,88 @@ class ChecksPageTest {
       browser.click("Proved");
       browser.awaitText("main", "It was out", "The master part, g·mm", "passed a proof");
       browser.screenshot("checks");
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  /** The chuck is out by 0.6 g·mm along y, which alone would put a part of 1.2 over its limit. */
+  @Test
+  void anIndexTestIsGuidedAndItsFileTakesTheChuckOff() throws IOException, InterruptedException {
+    Path config = Sender.config(folder, List.of("s1"));
+    Files.writeString(
+        config,
+        Files.readString(config)
+            .replace(
+                "silence-s: 60 }", "silence-s: 600 }, grouping: { by: markers, timeout-s: 600 }"));
+    try (Browser browser = new Browser(folder);
+        Running running = new Running(config)) {
+      Sender sender = new Sender(running.http, "s1").send();
+      browser.driver.get(running.http.address() + "/#/station/s1");
+      browser.awaitText("main", "Tooling is not in the uncertainty");
+      browser.click("Never proved");
+      browser.click("Index test");
+      Http.eventually(() -> browser.all("select[name=pieces]").get(0).sendKeys("1"));
+      browser.click("Start");
+      for (int angle = 0; angle < 360; angle += 90) {
+        browser.awaitText("#instruction", "mark " + angle + "°");
+        browser.click("Measure");
+        browser.awaitText(".guide .step", "Index test");
+        browser.screenshot("index-test-step");
+        index(sender.hold(Sender.EMPTY, 450), Point.polar(2, Math.toRadians(angle)));
+      }
+      browser.click("Finish");
+      browser.awaitText(".sheet", "Index test", "0.60", "g·mm at 90°", "One mass cannot");
+      browser.screenshot("index-test-report");
+      String id = browser.text("h1");
+      browser.click("save tooling-");
+      Http.eventually(() -> assertThat(folder.resolve("tooling-" + id + ".json")).isNotEmptyFile());
+      assertThat(running.http.results()).isEmpty();
+
+      Files.writeString(
+          config,
+          Files.readString(config)
+              .replace("radius-mm: 80", "radius-mm: 80, tooling: tooling-" + id + ".json"));
+      running.service.reload();
+      index(new Sender(running.http, "s1").mark("part", "hub"), new Point(0, 1.2));
+
+      JsonObject result = running.http.awaitResult(0);
+      assertThat(result.getString("verdict")).isEqualTo("pass");
+      assertThat(result.getDouble("unbalance_gmm")).isCloseTo(1.2, within(0.01));
+      browser.driver.get(running.http.address() + "/#/checks/s1");
+      browser.awaitText("main", id + " is in use");
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  private static void index(Sender sender, Point ownGmm) throws IOException, InterruptedException {
+    for (int turn = 0; turn < 360; turn += 120) {
+      Orientation load =
+          Sender.load(ownGmm.plus(new Point(0, 0.6)).times(1 / 16.0).turned(Math.toRadians(turn)));
+      sender.hold(load, 2).mark("orientation", turn).hold(load, 14);
+    }
+    sender.hold(Sender.EMPTY, 15).send();
+  }
+
+  @Test
+  void aTurnOutOfHabitGetsAQuestionInTheLargeWordAndAButtonAnswersIt()
+      throws IOException, InterruptedException {
+    try (Browser browser = new Browser(folder);
+        Running running = new Running(Sender.adaptiveConfig(folder))) {
+      browser.driver.get(running.http.address() + "/#/station/s1");
+      new Sender(running.http, "s1")
+          .teach()
+          .once("H-5", 0.5)
+          .mark("part", "H-6")
+          .hold(Sender.load(Point.polar(0.5 / 16, Math.toRadians(210))), 14)
+          .send();
+
+      browser.awaitText("#step", "SAME PART?");
+      browser.screenshot("same-part");
+      assertThat(running.http.results()).hasSize(9);
+      browser.click("Another part");
+
+      browser.awaitText("#verdict", "PASS", "H-6");
+      browser.awaitText("#step", "REMOVE");
       assertThat(browser.complaints()).isEmpty();
     }
   }

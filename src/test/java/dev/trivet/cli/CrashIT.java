@@ -20,6 +20,7 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -301,6 +302,11 @@ class CrashIT {
             .contains("none is released", "full");
         assertThat(http.get("/readyz").statusCode()).isEqualTo(503);
         assertThat(http.get("/api/alerts").body()).contains("firing");
+        http.assertRefused(
+            "/api/stations/s1/events",
+            "{\"event\":\"lot\",\"value\":\"L-7\"}",
+            503,
+            "could not be stored");
         assertThat(http.status().getBoolean("needs_attention")).isTrue();
         assertThat(List.of(http.results().size(), jar.printed().size())).containsOnly(1);
         assertThat(
@@ -318,6 +324,28 @@ class CrashIT {
         assertThat(http.get("/readyz").statusCode()).isEqualTo(200);
         assertThat(jar.errors()).doesNotContain("\tat ", "hunter2", "0123456789abcdef");
       }
+    }
+  }
+
+  @Test
+  void aTypeAndALotThatWereAcknowledgedOutlastAKillStraightAfter() throws Exception {
+    Path config = Sender.config(folder, List.of("s1"));
+    Map<String, Object> told = Map.of();
+    for (String type : List.of("tight", "fan", "arm", "tight")) {
+      jar = new Jar(folder, "run", "--config", config.toString());
+      Http http = jar.awaitService();
+      Map<String, Object> expected = told;
+      eventually(() -> assertThat(http.status().getMap()).containsAllEntriesOf(expected));
+      told = Map.of("lot", "for " + type, "part_type", type);
+      for (String event : List.of("lot", "part_type")) {
+        assertThat(
+                http.post(
+                        "/api/stations/s1/events",
+                        JsonObject.of("event", event, "value", told.get(event)).encode())
+                    .statusCode())
+            .isEqualTo(202);
+      }
+      jar.process.destroyForcibly().waitFor();
     }
   }
 

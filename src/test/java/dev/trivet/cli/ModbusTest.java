@@ -231,7 +231,7 @@ class ModbusTest {
   void aCommandRunsOnceHoweverOftenItIsWrittenAndBadRequestsAreRefused() throws Exception {
     try (Running service = start(Sender.config(folder, List.of("s1", "s2"), OUTLET))) {
       write("4", 106, 'x' << 8);
-      assertThat(List.of(command(6), command(13), command(3))).containsOnly(2);
+      assertThat(List.of(command(6), command(14), command(3))).containsOnly(2);
       assertThat(List.of(command(1), command(5), command(1))).containsOnly(1);
       int number = read(5, 1).get(0);
       write("4", 101, number, 5);
@@ -247,6 +247,19 @@ class ModbusTest {
         stranger.getOutputStream().write("GET / HTTP/1.1\r\n\r\n".getBytes(US_ASCII));
         OutletsTest.assertIsShut(stranger);
       }
+    }
+  }
+
+  @Test
+  void aPlcReadsWhyAPartHasNoVerdictAndWhatTheStationNeeds() throws Exception {
+    try (Running service = start(Sender.config(folder, List.of("s1"), OUTLET))) {
+      Sender line = new Sender(service.http, "s1").part("perfect", 0, 0.1).send();
+
+      eventually(() -> assertThat(read(26, 4)).containsExactly(3, 31, 0, 31));
+      write("4", 100, 1);
+      line.part("test", 1, 0.1).send();
+      eventually(() -> assertThat(read(26, 4)).containsExactly(3, 0, 0, 0));
+      assertThat(command(13)).isOne();
     }
   }
 }

@@ -209,4 +209,22 @@ class OpcUaTest {
           .hasMessageContaining(bad.getValue());
     }
   }
+
+  @Test
+  void aClientReadsWhyAPartHasNoVerdict() throws Exception {
+    try (Client client = new Client();
+        Running running =
+            new Running(Sender.config(folder, List.of("s1"), "outlets: { opc-ua: { port: 0 } }"))) {
+      client.connect(running, "None", "None", null);
+      Sender sender = new Sender(running.http, "s1").part("perfect", 0, 0.1).send();
+      client.await(LATEST + "ReasonCode", "no_turn_seen");
+      client.await("s1/Obstacle", "no_turn_seen");
+
+      sender.part("test", 1, 0.1).send();
+
+      client.await(LATEST + "ReasonCode", "");
+      client.await("s1/Scale2/Frozen", false);
+      assertThat(client.call("s1/ConfirmNewPart", null, null)).isEqualTo("Good");
+    }
+  }
 }

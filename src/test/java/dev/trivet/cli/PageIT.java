@@ -90,7 +90,7 @@ class PageIT {
     browser.awaitText("main", "1 placement, on the learned axis", "Axis");
     browser.screenshot("adaptive-report");
 
-    sender.hold(Sender.EMPTY, 15).once("b", 0.4).once("c", 0.9).part("audit", 0.5, 0.03).send();
+    sender.hold(Sender.EMPTY, 15).once("b", 0.4).once("c", 1.3).part("audit", 0.5, 0.03).send();
     open("alerts");
     browser.awaitText("main", "Audit disagreed", "3 parts");
     browser.screenshot("adaptive-alert");

@@ -106,7 +106,7 @@ class ReplayCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'9.001,s1,1,NaN', grams 'NaN' is not a number",
+    "'9.001,s1,1,none', grams 'none' is not a number",
     "'9.001,s1,4,1', there is a scale 4",
     "'9.001,s1,5,1', scale '5' must be 1",
     "'2.0,s1,1,1', sort the rows by time",

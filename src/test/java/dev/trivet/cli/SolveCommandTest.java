@@ -276,4 +276,37 @@ class SolveCommandTest {
     assertThat(solve(file(Files.readString(TABLE_2).replace("true_mass", "true_mas"))).err())
         .contains("'true_mas' is not used; did you mean 'true_mass'?");
   }
+
+  @Test
+  void aToolingFileIsNamedInTheResultAndOneThatWasEditedIsRefused() throws IOException {
+    Path tooling = folder.resolve("tooling.json");
+    Invocation made =
+        Invocation.of(
+            "tooling",
+            "docs/examples/index-test.csv",
+            "--radius",
+            80,
+            "--write",
+            tooling,
+            "--json");
+    made.assertFigures("unbalance_gmm=0.3 angle_deg=9e1 runout_mm=0.004 turns=anticlockwise");
+    Object[] solve = {
+      "solve", "docs/examples/one-part.csv", "--radius", 80, "--tooling", tooling, "--json"
+    };
+
+    assertThat(Invocation.of(solve).result().getJsonObject("tooling").getString("id"))
+        .isEqualTo(made.result().getString("id"));
+    Files.writeString(tooling, Files.readString(tooling).replace("anticlockwise", "clockwise"));
+    Invocation.of(solve).assertRefused("tooling.json, line 2", "the figures have changed");
+    Invocation.of("tooling", "docs/examples/one-part.csv", "--radius", 80)
+        .assertRefused("seat_angle");
+    Invocation.of(
+            "tooling",
+            Files.write(
+                folder.resolve("one.csv"),
+                Files.readAllLines(Path.of("docs/examples/index-test.csv")).subList(0, 4)),
+            "--radius",
+            80)
+        .assertRefused("one.csv", "has one seating");
+  }
 }

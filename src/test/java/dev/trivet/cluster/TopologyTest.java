@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -80,6 +81,33 @@ class TopologyTest {
 
     assertThat(desk(yaml).send(Desk.batches(recording, "a")).json("results"))
         .hasSize(24)
+        .isEqualTo(Desk.replayed(recording, config(yaml)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "automated/stalled-at-start",
+        "automated/stalled-later",
+        "load-cell-faults/replay-board-frozen"
+      })
+  void soDoThoseOfFaults(String name) throws IOException {
+    Path recording =
+        Files.write(
+            folder.resolve("r.csv"),
+            Files.readAllLines(Needs.sharedCase(name + ".csv")).stream()
+                .map(row -> row + (row.startsWith("time") ? ",station" : ",s1"))
+                .toList());
+    String yaml =
+        name.startsWith("automated")
+            ? Files.readString(Needs.sharedCase("automated/tuned.yaml"))
+            : Factory.stations(2).replace("1.5", "10");
+
+    assertThat(desk(yaml).send(Desk.batches(recording, "a")).json("results"))
+        .anyMatch(
+            result ->
+                Set.of("no_turn_seen", "not_turned", "scale_frozen")
+                    .contains(String.valueOf(result.getString("reason_code"))))
         .isEqualTo(Desk.replayed(recording, config(yaml)));
   }
 

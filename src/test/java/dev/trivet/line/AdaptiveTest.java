@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trivet.simulator.Bench;
+import dev.trivet.text.Words;
 import dev.trivet.weighing.Audit;
-import dev.trivet.weighing.AxisMove;
 import dev.trivet.weighing.Budget;
 import dev.trivet.weighing.FrictionCoefficient;
 import dev.trivet.weighing.Measurement;
@@ -16,6 +16,7 @@ import dev.trivet.weighing.PartType;
 import dev.trivet.weighing.Point;
 import dev.trivet.weighing.Verdict;
 import dev.trivet.weighing.WeighingSettings;
+import dev.trivet.weighing.model.AxisMove;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -159,21 +160,93 @@ class AdaptiveTest {
     operator.part(0.05);
     int results = operator.scene.results.size();
 
-    assertThat(operator.scene.status().message())
-        .endsWith("If it is the last part again, just remove it.");
+    assertThat(operator.scene.status().message()).startsWith("Is this the last part again?");
     assertThat(operator.scene.pause(70).verdicts()).hasSize(results);
   }
 
-  @Test
-  void onceTheHabitIsKnownTheStationJustSaysToRemoveThePart() {
-    Operator operator = trained();
-    operator.habit = 2;
-    operator.part(0.05);
-    operator.obeysAfterHabit = true;
-    Operator.Handled part = operator.part(0.07);
+  @ParameterizedTest
+  @CsvSource({
+    "120, 0, 0",
+    "-120, 0, 0",
+    "180, 0, 0",
+    "120, 0.003, 0",
+    "120, 0, 0.05",
+    "0, 0.02, 0.05"
+  })
+  void aTurnOutOfHabitGetsAQuestionAndNoResult(double turnDeg, double seatMm, double massSpreadG) {
+    Operator operator = operator(ADAPTIVE, 1);
+    operator.massSpreadG = massSpreadG;
+    operator.playMm = 0;
+    Scene scene = trained(operator).scene.pause(1.8);
+    int before = scene.results.size();
 
-    assertThat(part.placements()).isEqualTo(2);
-    assertThat(part.results()).hasSize(1);
+    scene.place(16.5, 0.07, 0).place(16.5, 0.07 + seatMm, turnDeg);
+
+    assertThat(operator.isAsked()).isTrue();
+    assertThat(
+            scene
+                .place(16.5 + massSpreadG, 0.15, 70)
+                .verdicts()
+                .subList(before, scene.results.size()))
+        .containsExactly("pass", "fail");
+  }
+
+  @Test
+  void theQuestionComesThoughAnAuditIsDue() {
+    Operator operator = trained();
+    placements(operator, 17, 0.04);
+    operator.habit = 2;
+    operator.obeysAfterHabit = true;
+
+    Operator.Handled last = operator.part(0.07);
+    operator.habit = 1;
+
+    assertThat(last.placements()).isEqualTo(2);
+    assertThat(last.outcome().measurement().onLearnedAxis()).isTrue();
+    assertThat(operator.part(0.05).outcome().audit()).isNotNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, '', H-6 fail",
+    "2, '', H-6 fail",
+    "3, '', H-6 undecided",
+    "1, new_part, H-6 pass",
+    "1, part, H-6 fail"
+  })
+  void theNextIdNeverGetsTheLastPartsPassUnlessSomeoneSaysSo(
+      int turns, String answer, String expected) {
+    Operator operator = operator(ADAPTIVE, 1);
+    operator.massSpreadG = 0;
+    Scene scene = trained(operator).scene.pause(1.8).mark("part", "H-5").place(16.5, 0.07, 0);
+    int before = scene.results.size();
+
+    scene.mark("part", "H-6");
+    for (int turn = 1; turn <= turns; turn++) {
+      scene.put(16.5, 0.07, 120 * turn).pause(3.2);
+      if (!answer.isEmpty()) {
+        scene.mark(answer, "H-6");
+      }
+      scene.lift();
+    }
+    scene.place(16.5, 0.15, 0);
+
+    Result first = scene.results.get(before);
+    assertThat(first.part() + " " + Words.label(first.verdict())).isEqualTo(expected);
+  }
+
+  @Test
+  void partsFromOneMouldThatLieTheSameWayRoundGetTheQuestionOnce() {
+    Operator operator = operator(ADAPTIVE, 1);
+    operator.massSpreadG = 0;
+    Scene scene = trained(operator).scene.pause(1.8);
+    int before = scene.results.size();
+
+    scene.place(16.5, 0.07, 40).put(16.5, 0.07, 45).pause(3.2);
+    assertThat(operator.isAsked()).isTrue();
+
+    assertThat(scene.mark("new_part", "").lift().place(16.5, 0.07, 38, 41, 44).results)
+        .hasSize(before + 5);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trivet.line.ReadingBatch.Quality;
+import dev.trivet.line.stability.StabilityStage;
 import dev.trivet.weighing.AxisWatch;
 import dev.trivet.weighing.Limit;
 import dev.trivet.weighing.Noise;

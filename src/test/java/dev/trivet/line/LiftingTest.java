@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trivet.simulator.Bench;
-import dev.trivet.weighing.AxisMove;
 import dev.trivet.weighing.Friction;
 import dev.trivet.weighing.WeighingSettings;
+import dev.trivet.weighing.model.AxisMove;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -146,7 +146,9 @@ class LiftingTest {
     }
     scene.part(nextG, GOOD);
 
-    assertThat(scene.verdicts()).containsExactly("invalid", "pass");
+    // After one placement that timed out, the same mass may be that part's rest and the next part.
+    boolean mayBeMixed = placements == 1 && heldS == 30;
+    assertThat(scene.verdicts()).containsExactly("invalid", mayBeMixed ? "undecided" : "pass");
     assertThat(scene.reason(0)).containsPattern("settle.*scale \\d spreads over");
   }
 
@@ -354,5 +356,28 @@ class LiftingTest {
 
     assertThat(chaos.verdicts()).doesNotContain("pass");
     assertThat(chaos.results.stream().map(Result::part).filter(names::contains)).isEqualTo(names);
+  }
+
+  /**
+   * The first placement of a good part is cut. Its other two and a bad part's first lie on a good
+   * circle.
+   */
+  @ParameterizedTest
+  @CsvSource({"false, 0", "true, 0", "false, 3", "true, 3"})
+  void aReloadOrAKillDuringAPartNeverPassesItsRestWithTheNext(boolean killed, int partsBefore) {
+    for (int part = 0; part < partsBefore; part++) {
+      scene.part(16.5, 0.05 + 0.01 * part);
+    }
+    scene.put(16.5, 0.9 / 16.5, 0).pause(1).restart(killed).pause(2).bench.lift();
+    scene.pause(0.8);
+    for (int turn = 1; turn < 15; turn++) {
+      scene.put(16.5, (turn < 3 ? 0.9 : 2.2) / 16.5, 120 * turn).pause(3).bench.lift();
+      scene.pause(0.8);
+    }
+
+    assertThat(scene.verdicts().subList(partsBefore, scene.results.size()))
+        .startsWith("invalid")
+        .contains("fail")
+        .doesNotContain("pass");
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trivet.weighing.Measurement;
 import dev.trivet.weighing.Outcome;
 import dev.trivet.weighing.Point;
+import dev.trivet.weighing.ReasonCode;
 import dev.trivet.weighing.Verdict;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,6 +102,9 @@ final class Operator {
       Point playedMm = new Point(random.nextGaussian(), random.nextGaussian()).times(playMm);
       scene.bench.load(massG, Point.polar(eccentricityMm, radians).plus(seatMm).plus(playedMm));
       awaitPrompt();
+      if (placements == 1 && isAsked()) {
+        scene.mark("new_part", "");
+      }
       scene.pause(reactS).bench.lift();
     } while (placements < habit || isToldToTurn(before));
     return new Handled(
@@ -113,7 +117,13 @@ final class Operator {
   /** Someone who has seen the verdict and turned the part anyway does not go on for ever. */
   private boolean isToldToTurn(int resultsBefore) {
     return scene.status().waitingFor() == Status.Awaited.NEXT_ORIENTATION
+        && !isAsked()
         && (obeysAfterHabit || habit == 1 || scene.results.size() == resultsBefore);
+  }
+
+  /** Whether the large word is a question, and not TURN. */
+  boolean isAsked() {
+    return scene.status().checks().obstacle() == ReasonCode.MAYBE_LAST_PART;
   }
 
   private void awaitPrompt() {

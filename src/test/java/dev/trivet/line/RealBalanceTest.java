@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.trivet.Needs;
 import dev.trivet.line.ReadingBatch.Quality;
+import dev.trivet.line.stability.StabilityStage;
 import dev.trivet.text.Words;
 import dev.trivet.weighing.Limit;
 import dev.trivet.weighing.Measurement;

@@ -48,7 +48,8 @@ final class Scene {
   Double referenceG;
   Integer busyScale;
   private final StationSettings settings;
-  private final StageChain stages;
+  private StageChain stages;
+  private StationMemory stored = new StationMemory(0, "", null, false);
   private StageChain twin;
   private boolean twinned = true;
   private int events;
@@ -122,7 +123,19 @@ final class Scene {
     emitted.forEach(this::hear);
   }
 
+  /** Stops the stages, and starts new ones from what the service would have stored. */
+  Scene restart(boolean killed) {
+    if (!killed) {
+      send(new Event.Ended(bench.nowMicros(), "The service stopped."));
+    }
+    stages = StageChain.of(settings, Micros::toInstant);
+    twin = StageChain.of(settings, Micros::toInstant);
+    send(new Event.Resumed(bench.nowMicros(), stored));
+    return this;
+  }
+
   private void hear(Event out) {
+    stored = stored.after(out);
     if (out instanceof Result result) {
       results.add(result);
     } else if (out instanceof Status status) {

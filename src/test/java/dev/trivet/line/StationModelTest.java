@@ -6,13 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.trivet.line.WornStation.Handled;
 import dev.trivet.text.Words;
-import dev.trivet.weighing.AxisMove.Cause;
 import dev.trivet.weighing.Measurement;
 import dev.trivet.weighing.Method;
 import dev.trivet.weighing.ModelSummary;
 import dev.trivet.weighing.Outcome;
+import dev.trivet.weighing.ReasonCode;
 import dev.trivet.weighing.Verdict;
 import dev.trivet.weighing.WeighingSettings;
+import dev.trivet.weighing.model.AxisMove.Cause;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -96,6 +97,11 @@ class StationModelTest {
         worn.bump(0.04, worn.random.nextInt(4) == 0);
       }
       Handled handled = worn.part(largestMm * worn.random.nextDouble());
+      // Points that coincide never move the axis, so after a hidden bump it takes a test part.
+      if (handled.outcome().reasonCode() == ReasonCode.NOT_TURNED) {
+        worn.part(0.2);
+        worn.part(0.2);
+      }
       if (part >= 5) {
         tally.add(handled);
       }
@@ -133,6 +139,7 @@ class StationModelTest {
       WornStation worn = new WornStation(seed);
       worn.playMm = 0.003;
       worn.turnSdDeg = turnSdDeg;
+      worn.part(GOOD);
       Stream.generate(() -> worn.part(eccentricityMm)).limit(35).forEach(Handled::outcome);
       learnedMm.addValue(worn.model().seatingMm());
     }
@@ -283,13 +290,46 @@ class StationModelTest {
   }
 
   @Test
-  void twoDifferentPerfectPartsPlaceTheAxisButOneMeasuredTwiceDoesNot() {
+  void byHandThreeDifferentPerfectPartsPassButOneMeasuredAgainAndAgainDoesNot() {
     WornStation same = new WornStation(1);
     same.massSpread = 0;
 
-    assertThat(List.of(station.part(0), station.part(0), same.part(0), same.part(0)))
+    assertThat(List.of(station.part(0), station.part(0), station.part(0)))
         .extracting(part -> part.outcome().verdict())
-        .containsExactly(Verdict.UNDECIDED, Verdict.PASS, Verdict.UNDECIDED, Verdict.UNDECIDED);
+        .containsExactly(Verdict.UNDECIDED, Verdict.UNDECIDED, Verdict.PASS);
+    assertThat(station.model().axisMm()).isNull();
+    assertThat(Stream.generate(() -> same.part(0).outcome().reasonCode()).limit(5))
+        .containsOnly(ReasonCode.NO_TURN_SEEN);
+  }
+
+  /** Parts from one mould, which differ by 4 % and are put down within 2 degrees of each other. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 10})
+  void unturnedPartsThatShareAHeavySideNeitherPlaceNorMoveTheAxis(int goodPartsBefore) {
+    for (int seed = 0; seed < 40; seed++) {
+      WornStation mould = new WornStation(seed);
+      mould.parts(goodPartsBefore);
+      mould.turnSdDeg = 0;
+      for (int part = 0; part < 40; part++) {
+        mould.heavyDeg = 40 + 2 * mould.random.nextGaussian();
+        Outcome outcome =
+            mould.handle(BAD * (1 + 0.04 * mould.random.nextGaussian()), 0, 0, 0, 0).outcome();
+
+        assertThat(outcome.reasonCode())
+            .isEqualTo(goodPartsBefore == 0 ? ReasonCode.NO_TURN_SEEN : ReasonCode.NOT_TURNED);
+      }
+      assertThat(mould.part(GOOD).outcome().verdict()).isEqualTo(Verdict.PASS);
+    }
+  }
+
+  @Test
+  void oneTestPartLetsAnyNumberOfPerfectPartsRun() {
+    station.massSpread = 0;
+    station.part(BAD);
+
+    assertThat(Stream.generate(() -> station.part(0).outcome().verdict()).limit(100))
+        .containsOnly(Verdict.PASS);
+    assertThat(station.model().axisParts()).isOne();
   }
 
   @ParameterizedTest

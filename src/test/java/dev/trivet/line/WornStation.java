@@ -37,6 +37,9 @@ final class WornStation {
   double noiseG = 4e-5;
   double turnSdDeg = 6;
 
+  /** Where every part's heavy side lies first; null for anywhere. */
+  Double heavyDeg;
+
   /** The parts' masses differ by up to this share. */
   double massSpread = 0.003;
 
@@ -105,14 +108,14 @@ final class WornStation {
   /** Places a part at these turns. A chip shifts its second placement by {@code chipMm}. */
   Handled handle(double eccentricityMm, double chipMm, double... turnsDeg) {
     double ownG = massG * (1 + massSpread * (++parts % 3 - 1 + random.nextDouble(-0.3, 0.3)));
-    double heavyDeg = random.nextDouble(360);
+    double firstDeg = heavyDeg == null ? random.nextDouble(360) : heavyDeg;
     results = new ArrayList<>();
     if (rests) {
       rest(false);
     }
     for (int j = 0; j < turnsDeg.length; j++) {
       double radians =
-          Math.toRadians(heavyDeg + direction * turnsDeg[j] + turnSdDeg * random.nextGaussian());
+          Math.toRadians(firstDeg + direction * turnsDeg[j] + turnSdDeg * random.nextGaussian());
       double radiusMm = eccentricityMm + (j == 1 ? chipMm : 0);
       place(
           ownG,

@@ -7,8 +7,9 @@ import static org.awaitility.Awaitility.await;
 import dev.trivet.Paper;
 import dev.trivet.line.Result;
 import dev.trivet.line.StationMemory;
+import dev.trivet.line.StationRecord;
+import dev.trivet.line.grouping.StationModel;
 import dev.trivet.text.Words;
-import dev.trivet.weighing.StationModel;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.io.InputStream;
@@ -99,11 +100,17 @@ class StoreTest {
     }
     try (Store store = new Store(folder, null)) {
       StationMemory memory = store.enrol(Samples.STATION);
-      StationModel model = memory.modelFor(Samples.STATION);
+      StationModel model = new StationModel(Samples.STATION);
+      model.resume(memory.model());
+      StationRecord record = memory.recordFor(Samples.STATION);
 
       assertThat(memory.results()).isEqualTo(2);
-      assertThat(model.markedZeroG()).isEqualTo(damaged ? List.of() : List.of(30.0, 0.0, 0.0));
-      assertThat(model.summary(Samples.STATION.partType()).axisParts()).isEqualTo(damaged ? 0 : 2);
+      // The hold was in the model, so one that cannot be read may have had it.
+      assertThat(record.master().out()).isEqualTo(damaged);
+      assertThat(record.zero().platformG())
+          .isEqualTo(damaged ? List.of() : List.of(30.0, 0.0, 0.0));
+      assertThat(model.summary(Samples.STATION.partType().name()).axisParts())
+          .isEqualTo(damaged ? 0 : 2);
     }
   }
 

@@ -1,4 +1,4 @@
-// A station's calibration, proof and master part, and the record of each.
+// A station's calibration, proof, tooling and master part, and the record of each.
 import { post, stationUrl, url } from "./api.js";
 import { controlChart } from "./chart.js";
 import { button, h, problem, redrawer, show, table } from "./dom.js";
@@ -19,6 +19,13 @@ function calibrationText({ calibration }) {
   return calibration.id === null
     ? "Pending: the station measures no part yet."
     : `${calibration.id} is in use.`;
+}
+
+function toolingText({ tooling }) {
+  if (tooling.figure === "none") {
+    return tooling.note ?? "None. It is needed where a chuck turns with the part.";
+  }
+  return tooling.id === null ? "It is stated to be negligible." : `${tooling.id} is in use.`;
 }
 
 function masterChart({ results }, signal) {
@@ -46,7 +53,7 @@ function masterChart({ results }, signal) {
 }
 
 function logList({ entries }) {
-  const hasReport = ({ kind }) => kind === "calibration" || kind === "proof";
+  const hasReport = ({ kind }) => ["calibration", "proof", "tooling"].includes(kind);
   return entries.length === 0
     ? h("p", { class: "muted" }, "Nothing is recorded yet.")
     : table(
@@ -116,7 +123,7 @@ export function checksView({ live, name, signal }) {
     update() {
       const status = live.status(name);
       drawStanding(
-        status && [status.calibration, status.proof, status.master, status.purpose],
+        status && [status.calibration, status.proof, status.tooling, status.master, status.purpose],
         () =>
           status && [
             status.purpose !== "production" &&
@@ -131,6 +138,7 @@ export function checksView({ live, name, signal }) {
               status.proof.note ?? `Passed ${dateTime(status.proof.time)}.`,
               button("Prove", go("prove")),
             ),
+            section("Tooling", toolingText(status), button("Index test", go("tooling"))),
             section(
               "Master part",
               MASTER[status.master],

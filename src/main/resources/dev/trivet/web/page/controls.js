@@ -150,7 +150,11 @@ export function controls(live, station, signal) {
 
   catchScans(input, scan, signal);
   const typeButton = button("Part type", changeType);
+  const newPartButton = button("Another part", () => send("new_part", null, "Another part"), {
+    class: "primary",
+  });
   const commands = [
+    newPartButton,
     typeButton,
     button("Lot", setLabels),
     button("Correct", correct),
@@ -167,7 +171,8 @@ export function controls(live, station, signal) {
       note,
     ),
     update() {
-      typeButton.hidden = live.partTypes.length < 2;
+      newPartButton.hidden = status()?.obstacle !== "maybe_last_part";
+      typeButton.hidden = live.partTypes.every((type) => type === status()?.part_type);
       for (const each of commands) {
         each.disabled = status() === null;
       }

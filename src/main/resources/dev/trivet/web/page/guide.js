@@ -1,7 +1,8 @@
-// What the guided calibration and the guided proof share.
+// What the guided calibration, proof and index test share.
 import { post, stationUrl } from "./api.js";
-import { button, field, h, problem, show } from "./dom.js";
+import { button, field, h, problem, redrawer, show } from "./dom.js";
 import { linkTo } from "./format.js";
+import { stepOf, toneOf } from "./steps.js";
 
 export function numberField(label, name, value = null, min = null) {
   return field(
@@ -65,6 +66,42 @@ export function guide(station, heading, signal) {
     async finish(address, content) {
       const entry = await (await post(address, content)).json();
       location.assign(linkTo("record", entry.id));
+    },
+  };
+}
+
+/** Has the station measure one part at a time for a check, and shows its prompts meanwhile. */
+export function measurer(frame, live, station, purpose) {
+  const prompt = h("div", { class: "instruction" });
+  const drawPrompt = redrawer(prompt);
+  let awaited = null;
+  return {
+    /** `done` gets the part's result, which has no `vector` if it could not be measured. */
+    async measure(part, progress, instruction, done) {
+      awaited = { part, done, after: live.stations.get(station).last?.id };
+      await frame.setPurpose(purpose);
+      await frame.mark("part", part);
+      if (awaited !== null) {
+        frame.step(progress, instruction, prompt);
+      }
+    },
+    update() {
+      const status = live.status(station);
+      drawPrompt(status?.message ?? null, () =>
+        h(
+          "div",
+          { class: `step ${toneOf(status)}` },
+          h("strong", {}, stepOf(status)),
+          h("p", {}, status?.message),
+        ),
+      );
+      const last = live.stations.get(station)?.last;
+      const isNew = awaited !== null && last && last.id !== awaited.after;
+      if (isNew && last.part === awaited.part) {
+        const { done } = awaited;
+        awaited = null;
+        done(last);
+      }
     },
   };
 }

@@ -80,6 +80,7 @@ function searchForm(live, query) {
           ["", "Production"],
           ["proving", "Proving"],
           ["master", "Master"],
+          ["tooling", "Index test"],
           ["any", "Any"],
         ],
         query.get("purpose"),

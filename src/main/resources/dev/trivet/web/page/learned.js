@@ -48,7 +48,7 @@ export function learned(status) {
   if (!status) {
     return [];
   }
-  const { model, friction, proof } = status;
+  const { model, friction, tooling, proof } = status;
   return [
     item("Seating", seating(model), { class: model.play_has_grown && "caution" }),
     model.repeatability_g !== null &&
@@ -57,6 +57,8 @@ export function learned(status) {
     model.last_move && lastMove(model.last_move),
     friction.note &&
       h("span", { class: "caution", title: friction.note }, "Friction is not in the uncertainty"),
+    tooling.note &&
+      h("span", { class: "caution", title: tooling.note }, "Tooling is not in the uncertainty"),
     h(
       "a",
       { href: linkTo("checks", status.station), class: proof.note && "caution", title: proof.note },

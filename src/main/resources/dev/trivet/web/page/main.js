@@ -12,6 +12,7 @@ import { proveView } from "./prove.js";
 import { reportView } from "./report.js";
 import { recordView } from "./sheet.js";
 import { stationView } from "./station.js";
+import { toolingView } from "./tooling.js";
 
 // A view takes { live, name, query, signal } and gives { element, update }. The signal ends it.
 const VIEWS = new Map([
@@ -20,6 +21,7 @@ const VIEWS = new Map([
   ["checks", checksView],
   ["calibrate", calibrateView],
   ["prove", proveView],
+  ["tooling", toolingView],
   ["record", recordView],
   ["history", historyView],
   ["result", reportView],

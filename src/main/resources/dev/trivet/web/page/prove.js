@@ -1,15 +1,12 @@
 import { stationUrl } from "./api.js";
-import { field, h, problem, redrawer, select } from "./dom.js";
-import { actionForm, fileField, guide, numberField } from "./guide.js";
-import { stepOf, toneOf } from "./steps.js";
+import { field, h, problem, select } from "./dom.js";
+import { actionForm, fileField, guide, measurer, numberField } from "./guide.js";
 
 export function proveView({ live, name, signal }) {
   const frame = guide(name, "Prove", signal);
-  const prompt = h("div", { class: "instruction" });
-  const drawPrompt = redrawer(prompt);
+  const station = measurer(frame, live, name, "proving");
   const positions = [];
   let plan;
-  let awaited = null;
 
   function next(failure) {
     const progress = `Position ${Math.min(plan.count, positions.length + 1)} of ${plan.count}`;
@@ -26,19 +23,19 @@ export function proveView({ live, name, signal }) {
       progress,
       `Take the part off, and fix the test mass ${angle}° anticlockwise from its mark.`,
       failure && problem(new Error(failure)),
-      actionForm([], "Measure", async () => {
-        const part = `proof ${angle}`;
-        awaited = { part, angle, after: live.stations.get(name).last?.id };
-        await frame.setPurpose("proving");
-        await frame.mark("part", part);
-        if (awaited !== null) {
-          frame.step(
-            progress,
-            "Place the part with its mark at 0°, to the right, and turn it as told.",
-            prompt,
-          );
-        }
-      }),
+      actionForm([], "Measure", () =>
+        station.measure(
+          `proof ${angle}`,
+          progress,
+          "Place the part with its mark at 0°, to the right, and turn it as told.",
+          (result) => {
+            if (result.vector) {
+              positions.push({ result: result.id, test_angle_deg: angle });
+            }
+            next(result.reason);
+          },
+        ),
+      ),
     );
   }
 
@@ -65,26 +62,5 @@ export function proveView({ live, name, signal }) {
       start,
     ),
   );
-  return {
-    element: frame.element,
-    update() {
-      const status = live.status(name);
-      drawPrompt(status?.message ?? null, () =>
-        h(
-          "div",
-          { class: `step ${toneOf(status)}` },
-          h("strong", {}, stepOf(status)),
-          h("p", {}, status?.message),
-        ),
-      );
-      const last = live.stations.get(name)?.last;
-      if (awaited !== null && last && last.id !== awaited.after && last.part === awaited.part) {
-        if (last.vector) {
-          positions.push({ result: last.id, test_angle_deg: awaited.angle });
-        }
-        awaited = null;
-        next(last.reason);
-      }
-    },
-  };
+  return { element: frame.element, update: station.update };
 }

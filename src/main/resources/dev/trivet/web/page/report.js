@@ -58,6 +58,8 @@ function summary(result) {
       ["Measured from", result.vector && placements(result)],
       ["Weighed for", !isProduction(result) && title(result.purpose)],
       ["Calibration", result.calibration],
+      ["Tooling", result.tooling && (result.tooling.id ?? "No index test")],
+      ["Reason code", result.reason_code],
       ...LABELS.map((name) => [title(name), result[name] && partName(result[name])]),
       ["Scanned as", result.scanned_as && partName(result.scanned_as)],
       ["Audit of the axis", result.audit && title(result.audit)],

@@ -141,7 +141,8 @@ export function stationView({ live, name, signal }) {
         title(label),
         status[label],
       ]);
-      const turn = status?.turn_deg ?? null;
+      // An arrow would answer the question for the operator.
+      const turn = status?.obstacle === "maybe_last_part" ? null : (status?.turn_deg ?? null);
       when.textContent = last && status ? age(last.time, live.now) : "";
       drawHead([status?.part_type, labels, titles], () => [
         h("h1", {}, name),
@@ -161,7 +162,9 @@ export function stationView({ live, name, signal }) {
           ? turnPicture(turn)
           : polarPlot(asItLiesNow(result), "as it lies now", status?.calibration),
       );
-      drawLearned([status?.model, status?.friction, status?.proof], () => learned(status));
+      drawLearned([status?.model, status?.friction, status?.tooling, status?.proof], () =>
+        learned(status),
+      );
       readings.update();
       commands.update();
     },

@@ -1,0 +1,93 @@
+package dev.trivet.line;
+
+import dev.trivet.annotation.Internal;
+import dev.trivet.state.Snapshot.Form;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What a station was told, as against what it has learned. It is stored apart from the model, so
+ * that a model which is lost cannot take a hold or a lot along.
+ *
+ * @param partType the chosen one; empty for the configured one
+ * @param labels the lot, the operator and the shift, by those names, where they are set
+ * @param serialNumbers by a key that names the scale and its link
+ */
+@Internal
+public record StationRecord(
+    String partType,
+    Map<String, String> labels,
+    Purpose purpose,
+    MasterStanding master,
+    Map<String, String> serialNumbers,
+    Zero zero) {
+  /**
+   * What a marker last zeroed the scales at; empty if none has.
+   *
+   * @param geometry see {@link StationSettings#geometry}
+   */
+  public record Zero(List<Double> geometry, List<Double> platformG, List<Double> referenceG) {}
+
+  public static final StationRecord BLANK =
+      new StationRecord(
+          "",
+          Map.of(),
+          Purpose.PRODUCTION,
+          MasterStanding.UNCHECKED,
+          Map.of(),
+          new Zero(List.of(), List.of(), List.of()));
+
+  /** Stands in for one that cannot be read. The master may have been out, so it counts as out. */
+  public static final StationRecord LOST = BLANK.with(new MasterStanding(null, 0, true));
+
+  public static final Form<StationRecord> FORM =
+      new Form<>(
+          BLANK,
+          (snapshot, it) ->
+              new StationRecord(
+                  snapshot.text(it.partType()),
+                  snapshot.texts(it.labels()),
+                  snapshot.choice(it.purpose()),
+                  snapshot.value(it.master(), MasterStanding.FORM),
+                  snapshot.texts(it.serialNumbers()),
+                  new Zero(
+                      snapshot.numbers(it.zero().geometry()),
+                      snapshot.numbers(it.zero().platformG()),
+                      snapshot.numbers(it.zero().referenceG()))));
+
+  /** Other figures void the zero and make the master due, and do not clear one that was out. */
+  public StationRecord under(StationSettings settings) {
+    return zero.geometry().equals(settings.geometry())
+        ? this
+        : with(new Zero(settings.geometry(), List.of(), List.of()))
+            .with(new MasterStanding(null, 0, master.out()));
+  }
+
+  public StationRecord withPartType(String name) {
+    return new StationRecord(name, labels, purpose, master, serialNumbers, zero);
+  }
+
+  /** An empty value clears it. */
+  public StationRecord withLabel(String name, String value) {
+    Map<String, String> changed = new TreeMap<>(labels);
+    changed.compute(name, (key, before) -> value.isEmpty() ? null : value);
+    return new StationRecord(partType, Map.copyOf(changed), purpose, master, serialNumbers, zero);
+  }
+
+  public StationRecord withSerialNumbers(Map<String, String> numbers) {
+    return new StationRecord(partType, labels, purpose, master, Map.copyOf(numbers), zero);
+  }
+
+  public StationRecord with(Purpose other) {
+    return new StationRecord(partType, labels, other, master, serialNumbers, zero);
+  }
+
+  public StationRecord with(MasterStanding other) {
+    return new StationRecord(partType, labels, purpose, other, serialNumbers, zero);
+  }
+
+  public StationRecord with(Zero other) {
+    return new StationRecord(partType, labels, purpose, master, serialNumbers, other);
+  }
+}

@@ -1,0 +1,71 @@
+package dev.trivet.line.grouping;
+
+import dev.trivet.line.Settled;
+import dev.trivet.state.Snapshot;
+import dev.trivet.weighing.Repeatability;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells from recent placements whether a change of mass comes from a draught or from another part.
+ */
+final class DraughtDetector {
+  /** So many troubled placements among the last nine are more than one bad part can cause. */
+  private static final int TROUBLED_PLACEMENTS = 4;
+
+  private static final int LAST_NINE = 0b1_1111_1111;
+
+  private final Repeatability repeatability;
+
+  /** One bit a placement, the latest lowest. */
+  private int troubled;
+
+  private double lastSettledG = Double.NaN;
+  private @Nullable Double lastNearMissG;
+
+  DraughtDetector(Repeatability repeatability) {
+    this.repeatability = repeatability;
+  }
+
+  boolean isDraught() {
+    return Integer.bitCount(troubled & LAST_NINE) >= TROUBLED_PLACEMENTS;
+  }
+
+  void onUnsettled() {
+    troubled = troubled << 1 | 1;
+  }
+
+  void onPlausible(Settled settled) {
+    troubled <<= 1;
+    lastSettledG = settled.grossMassG();
+  }
+
+  /** If it agrees with the placement before it, the air is calm and a placement was missed. */
+  void onMismatch(Settled settled, double toleranceG) {
+    boolean agrees = Math.abs(settled.grossMassG() - lastSettledG) <= toleranceG;
+    troubled = troubled << 1 | (agrees ? 0 : 1);
+    lastSettledG = settled.grossMassG();
+  }
+
+  void onCompletePart() {
+    lastNearMissG = null;
+  }
+
+  /**
+   * One near miss may be a part of nearly the same mass. Two in a row are noise, and must be
+   * learned, or a station that grew noisier would learn only from its quietest parts.
+   */
+  void learnFromNearMiss(double differenceG, double stepG) {
+    boolean near = Math.abs(differenceG) <= repeatability.current(stepG).nearMassG();
+    if (near && lastNearMissG != null) {
+      repeatability.learnDifference(lastNearMissG, stepG);
+      repeatability.learnDifference(differenceG, stepG);
+    }
+    lastNearMissG = near && lastNearMissG == null ? differenceG : null;
+  }
+
+  void saveOrRestore(Snapshot snapshot) {
+    troubled = snapshot.whole(troubled);
+    lastSettledG = snapshot.number(lastSettledG);
+    lastNearMissG = snapshot.optional(lastNearMissG, Snapshot.NUMBER);
+  }
+}

@@ -1,0 +1,369 @@
+package dev.trivet.line.grouping;
+
+import dev.trivet.annotation.Internal;
+import dev.trivet.line.Checkpoint;
+import dev.trivet.line.Checks;
+import dev.trivet.line.Event;
+import dev.trivet.line.Forms;
+import dev.trivet.line.Marker;
+import dev.trivet.line.PlatformEvent;
+import dev.trivet.line.Purpose;
+import dev.trivet.line.Settled;
+import dev.trivet.line.StageOutput;
+import dev.trivet.line.StationMemory;
+import dev.trivet.line.StationSettings;
+import dev.trivet.line.Status;
+import dev.trivet.line.Status.State;
+import dev.trivet.line.Unfinished;
+import dev.trivet.line.Unsettled;
+import dev.trivet.state.Snapshot;
+import dev.trivet.text.Words;
+import dev.trivet.weighing.AxisWatch;
+import dev.trivet.weighing.ModelSummary;
+import dev.trivet.weighing.PartType;
+import dev.trivet.weighing.ReasonCode;
+import dev.trivet.weighing.Specimen;
+import dev.trivet.weighing.decision.Decision.Condition;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns placements and markers into parts, each ended exactly once, and tells the station's status.
+ */
+@Internal
+public final class GroupingStage {
+  /** A part whose first placement has not settled. After a kill, it shows that the count is off. */
+  private static final Unfinished UNSETTLED = new Unfinished(null, List.of(), 0, 0, null);
+
+  private final StationSettings settings;
+  private final PartTracker parts;
+  private final LiftGrouping byLifting;
+  private final MarkerGrouping byMarkers;
+  private @Nullable Status lastStatus;
+  private PartProgress saved = new PartProgress(null, null, 0, 0, false);
+
+  /** When any of these changes, the open part is saved for a restart. */
+  private record PartProgress(
+      @Nullable OpenPart part, @Nullable String name, int taken, long ended, boolean settling) {}
+
+  public GroupingStage(StationSettings settings) {
+    this.settings = settings;
+    parts = new PartTracker(settings);
+    byLifting = new LiftGrouping(parts, settings.stability());
+    byMarkers = new MarkerGrouping(parts);
+  }
+
+  /** Emits each part that this event ends, whether it is complete or cut short. */
+  public void group(PlatformEvent event, StageOutput<Event.Grouped> out) {
+    long now = event.timeMicros();
+    parts.sendTo(out);
+    if (!(event instanceof Event.Resumed resumed)) {
+      followPlatform(event);
+      followPart(event, out);
+    } else if (!Checkpoint.restore(
+        resumed.memory(), settings, Checkpoint.Part.GROUPING, this::saveOrRestore)) {
+      resume(resumed.memory(), now);
+    }
+    parts.keeper.publish(now, out);
+    // In any other state, a change of state is on its way, and brings the status with it.
+    if (parts.model.publish(now, out)
+        && event instanceof Event.EmptyWeighed
+        && parts.platform().state() == State.EMPTY) {
+      reportStatus(now, out);
+    }
+    PartProgress progress = progress();
+    OpenPart part = progress.part();
+    // A part that a stop ends stays saved, since its last placements may follow the restart.
+    if (!progress.equals(saved)
+        && !(event instanceof Event.Ended || event instanceof Event.Resumed)) {
+      out.report(
+          new Event.Progressed(
+              now,
+              part == null
+                  ? (progress.settling() ? UNSETTLED : null)
+                  : part.unfinished(byMarkers.firstDeg())));
+    }
+    saved = progress;
+  }
+
+  public void saveOrRestore(Snapshot snapshot) {
+    parts.saveOrRestore(
+        snapshot,
+        () -> {
+          byLifting.saveOrRestore(snapshot);
+          byMarkers.saveOrRestore(snapshot);
+        });
+    lastStatus = snapshot.optional(lastStatus, Forms.STATUS);
+    saved = progress();
+  }
+
+  /** Takes over the centres that release 0.1.0 remembered. */
+  public void adopt(AxisWatch released) {
+    released.centres().forEach(parts.model.modelOf(parts.modelKey())::addCentre);
+  }
+
+  private PartProgress progress() {
+    OpenPart open = parts.open();
+    // Placements that may be the last part's are owed no result.
+    OpenPart part =
+        open != null && open.name() == null && parts.state() == GroupingState.ASKING ? null : open;
+    boolean settling =
+        open == null
+            && !parts.byMarkers
+            && parts.platform().state() == State.SETTLING
+            && parts.keeper.record().purpose() != Purpose.CALIBRATION;
+    return new PartProgress(
+        part,
+        part == null ? null : part.name(),
+        part == null ? 0 : part.taken(),
+        parts.ended(),
+        settling);
+  }
+
+  private void resume(StationMemory memory, long now) {
+    parts.model.resume(memory.model());
+    parts.resume(memory.recordFor(settings));
+    parts.keeper.storeAgain();
+    Unfinished cut = memory.unfinished();
+    if (cut != null && !memory.reported()) {
+      String reason =
+          Words.format(
+              "The service was restarted after %d of %d orientations.",
+              cut.taken(), parts.settings.placements());
+      parts.reject(
+          cut.part(),
+          new Specimen(cut.runs(), null, cut.stepG()),
+          now,
+          ReasonCode.INTERRUPTED,
+          reason);
+    }
+    if (cut != null) {
+      byLifting.onRestart(cut, now);
+      byMarkers.onRestart(cut, now);
+    }
+  }
+
+  /** A part's points are of no use together once the axis has moved between them. */
+  private void followPlatform(PlatformEvent event) {
+    OpenPart part = parts.open();
+    if (event instanceof Event.EmptyWeighed empty
+        && empty.brief()
+        && parts.state() == GroupingState.MEASURING) {
+      // A brief reading is too weak a reason to end a part. A bump will show in its circle.
+      return;
+    }
+    parts.keeper.onEvent(event);
+    boolean moved = parts.model.onEvent(event, byLifting.isInDraught());
+    if (moved || event instanceof Event.EmptyWeighed) {
+      parts.stopping.onPlatform(moved);
+    }
+    if (moved && part != null && part.takenInRun() > 0) {
+      spoil(event.timeMicros(), ReasonCode.PLATFORM_MOVED, "The platform was moved");
+    }
+  }
+
+  private void followPart(PlatformEvent event, StageOutput<Event.Grouped> out) {
+    long now = event.timeMicros();
+    if (event instanceof Event.Tick) {
+      if (timesOut(now)
+          || (settings.master() != null
+              && lastStatus != null
+              && !checks(now).equals(lastStatus.checks()))) {
+        reportStatus(now, out);
+      }
+    } else if ((event instanceof Settled || event instanceof Unsettled)
+        && parts.keeper.record().purpose() == Purpose.CALIBRATION) {
+      parts.explain(now, "load ignored: the station is being calibrated");
+    } else if (event instanceof Event.PlatformChanged changed) {
+      parts.onPlatform(changed);
+      reportStatus(now, out);
+    } else if (event instanceof Settled settled) {
+      out.report(settled);
+      Settled ideal = settled.onIdealLegs(settings);
+      parts.repeats.onSettled(ideal);
+      grouping().onSettled(ideal);
+    } else if (event instanceof Unsettled unsettled) {
+      out.report(unsettled);
+      grouping().onUnsettled(unsettled);
+    } else if (event instanceof Marker marker) {
+      mark(marker);
+    } else if (event instanceof Event.LoadLeft left) {
+      parts.setLoadLeft(left.grams() > 0);
+      reportStatus(now, out);
+    } else if (event instanceof Event.ReferenceWeighed weighed) {
+      parts.trueMasses.offer(now, weighed.grams(), false);
+      parts.explain(now, "reference scale: " + Words.digits(weighed.grams(), 7) + " g");
+    } else if (event instanceof Event.Interrupted interrupted) {
+      parts.onBlindSpell();
+      grouping().cutShort(now, interrupted.code(), interrupted.reason());
+    } else if (event instanceof Event.Gap gap) {
+      parts.onBlindSpell();
+      byMarkers.onGap(gap);
+      grouping().cutShort(now, ReasonCode.READINGS_LOST, gap.reason());
+      parts.trueMasses.forget();
+    } else if (event instanceof Event.Ended ended) {
+      grouping().cutShort(now, ReasonCode.INTERRUPTED, ended.reason());
+    }
+  }
+
+  private void mark(Marker marker) {
+    long now = marker.timeMicros();
+    OpenPart part = parts.open();
+    switch (marker.kind()) {
+      case PART -> name(marker, part);
+      case NEW_PART -> confirmNewPart(part, now);
+      case ORIENTATION -> {
+        if (!parts.byMarkers) {
+          byLifting.handOver(now);
+          parts.byMarkers = true;
+        }
+        byMarkers.onOrientation(marker);
+      }
+      case TRUE_MASS -> {
+        if (part != null && (part.name() != null || !part.hasTrueMass())) {
+          part.setTrueMass(marker.number());
+        } else if (parts.state() == GroupingState.AWAITING_REMOVAL) {
+          parts.explain(now, "true mass ignored: its part already has a result");
+        } else {
+          parts.trueMasses.offer(now, marker.number(), true);
+        }
+      }
+      case ZERO -> spoil(now, ReasonCode.INTERRUPTED, "The station was zeroed");
+      case ABORT -> grouping().cutShort(now, ReasonCode.ABORTED, "The part was aborted.");
+      case LOT, OPERATOR, SHIFT ->
+          parts.explain(
+              now, "the " + Words.label(marker.kind()) + " is now " + Words.quote(marker.part()));
+      case REDO -> redo(part, now);
+      case RENAME -> {
+        if (part == null) {
+          parts.explain(now, "marker ignored: no part is open");
+        } else {
+          part.rename(marker.part());
+        }
+      }
+      case PURPOSE -> changePurpose(Purpose.of(marker), part, now);
+      case PART_TYPE -> changeType(marker.part(), now);
+    }
+  }
+
+  private void name(Marker marker, @Nullable OpenPart part) {
+    if (part != null && marker.part().equals(part.name())) {
+      return;
+    }
+    if (part != null && parts.isNamedAgain() && grouping().isIdle()) {
+      // The last part's id came twice.
+      parts.discard(part);
+    }
+    grouping().onPart(marker);
+  }
+
+  private void confirmNewPart(@Nullable OpenPart part, long now) {
+    if (part != null && parts.state() == GroupingState.ASKING) {
+      parts.explain(now, "the load is confirmed to be another part");
+      parts.confirmNewPart();
+      grouping().finishEarly(part, now);
+    }
+  }
+
+  /** A part that is half measured could be of either type, so it is judged by neither. */
+  private void changeType(String name, long now) {
+    PartType type = settings.typeNamed(name);
+    if (type == null || !type.equals(parts.keeper.partType())) {
+      spoil(now, ReasonCode.INTERRUPTED, "The part type was changed");
+      parts.explain(now, "the part type is now " + Words.quote(name));
+    }
+    parts.keeper.choose(name);
+  }
+
+  private void changePurpose(Purpose purpose, @Nullable OpenPart part, long now) {
+    Purpose before = parts.keeper.record().purpose();
+    if (purpose != before && part != null && part.taken() == 0 && before != Purpose.PRODUCTION) {
+      // A check that was named and then called off must not lend its name to a real part.
+      grouping().cutShort(now, ReasonCode.ABORTED, "The check was called off.");
+    } else if (purpose != before) {
+      spoil(now, ReasonCode.INTERRUPTED, "The purpose was changed");
+    }
+    parts.keeper.setPurpose(purpose);
+  }
+
+  /** Ends a part that has placements, with what happened and how far it had got. */
+  private void spoil(long now, ReasonCode code, String happened) {
+    OpenPart part = parts.open();
+    if (part != null && part.taken() > 0) {
+      grouping().cutShort(now, code, happened + " " + parts.progress(part) + ".");
+    }
+  }
+
+  private void redo(@Nullable OpenPart part, long now) {
+    if (part == null || part.taken() == 0) {
+      parts.explain(now, "marker ignored: there is no placement to take again");
+      return;
+    }
+    part.dropLast();
+    part.touch(now);
+    grouping().onRedo(now);
+    parts.explain(now, "the last placement is dropped, to be taken again");
+  }
+
+  /** A load that is settling has its own time limit. */
+  private boolean timesOut(long now) {
+    OpenPart part = parts.open();
+    if (part == null || parts.platform().state() == State.SETTLING || !part.timedOut(now)) {
+      return false;
+    }
+    String reason =
+        Words.format(
+            "The part timed out %s: nothing more came in %s s.",
+            parts.progress(part), Words.plain(parts.settings.timeoutS()));
+    String trouble = parts.outage() == null ? parts.platform().trouble() : null;
+    grouping()
+        .cutShort(now, ReasonCode.TIMED_OUT, trouble == null ? reason : reason + " " + trouble);
+    return true;
+  }
+
+  private Checks checks(long now) {
+    OpenPart part = parts.open();
+    Condition obstacle = parts.obstacle();
+    return new Checks(
+        parts.keeper.purposeOf(part == null ? null : part.name()),
+        parts.keeper.masterState(parts.model.calendarMicros(now)),
+        obstacle == null ? null : obstacle.lacking().code(),
+        parts.byMarkers);
+  }
+
+  private void reportStatus(long now, StageOutput<Event.Grouped> out) {
+    Checks checks = checks(now);
+    Prompt prompt = Prompt.of(settings, parts, grouping().nextTurnDeg(), checks);
+    ModelSummary model = parts.model.summary(parts.keeper.record().partType());
+    if (lastStatus == null
+        || !lastStatus.equals(status(lastStatus.timeMicros(), prompt, checks, model))) {
+      lastStatus = status(now, prompt, checks, model);
+      out.report(lastStatus);
+    }
+  }
+
+  private Status status(long timeMicros, Prompt prompt, Checks checks, ModelSummary model) {
+    OpenPart part = parts.open();
+    String trouble = parts.platform().trouble();
+    return new Status(
+        timeMicros,
+        settings.name(),
+        parts.platform().state(),
+        prompt.awaited(),
+        trouble == null ? prompt.text() : trouble + " " + prompt.text(),
+        part == null ? null : part.name(),
+        parts.keeper.record().partType(),
+        part == null ? 0 : part.taken(),
+        parts.settings.placements(),
+        trouble != null || (checks.obstacle() != null && parts.state() != GroupingState.ASKING),
+        parts.platform().scales(),
+        model,
+        checks,
+        parts.keeper.record().labels(),
+        prompt.awaited() == Status.Awaited.NEXT_ORIENTATION ? grouping().nextTurnDeg() : null);
+  }
+
+  private Grouping grouping() {
+    return parts.byMarkers ? byMarkers : byLifting;
+  }
+}

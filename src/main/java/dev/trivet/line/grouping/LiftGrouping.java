@@ -1,0 +1,466 @@
+package dev.trivet.line.grouping;
+
+import dev.trivet.line.Forms;
+import dev.trivet.line.GroupingSettings;
+import dev.trivet.line.Marker;
+import dev.trivet.line.Micros;
+import dev.trivet.line.RoughMass;
+import dev.trivet.line.Settled;
+import dev.trivet.line.StabilitySettings;
+import dev.trivet.line.Status;
+import dev.trivet.line.Unfinished;
+import dev.trivet.line.Unsettled;
+import dev.trivet.state.Snapshot;
+import dev.trivet.text.Words;
+import dev.trivet.weighing.Orientation;
+import dev.trivet.weighing.ReasonCode;
+import dev.trivet.weighing.Specimen;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Groups by lifting: each placement that settles is the next orientation, and a change of mass is
+ * the next part. A placement that does not settle may be tried again, but still counts towards its
+ * part, so that a part which never settles gets one result and leaves the next in step.
+ */
+final class LiftGrouping implements Grouping {
+  /** Between runs friction changes the mass, so only a change of this share is another part. */
+  private static final double BETWEEN_RUNS_SHARE = 0.01;
+
+  /** A load that was left for this many windows was meant to be weighed. */
+  private static final double FAIR_TRY_WINDOWS = 5;
+
+  private static final String NOT_MEASURED = "The part could not be measured.";
+  private static final String IN_DRAUGHT =
+      "Many recent placements did not settle, so the uncertainty allows for a draught.";
+
+  private final PartTracker parts;
+  private final GroupingSettings settings;
+  private final StabilitySettings stability;
+  private final DraughtDetector draught;
+  private final Realignment realignment;
+  private final List<Unsettled> failures = new ArrayList<>();
+  private @Nullable Unsettled lastBeforeFirstOrientation;
+  private @Nullable LeftoverPlacements leftover;
+  private long ignoredIfPlacedBy = Long.MIN_VALUE;
+
+  /** The part, if any, that was cut short of its placements since the last complete one. */
+  private @Nullable LeftoverPlacements cut;
+
+  LiftGrouping(PartTracker parts, StabilitySettings stability) {
+    this.parts = parts;
+    this.stability = stability;
+    settings = parts.settings;
+    draught = new DraughtDetector(parts.model.repeatability());
+    realignment = new Realignment(parts);
+  }
+
+  @Override
+  public void onSettled(Settled settled) {
+    long now = settled.timeMicros();
+    OpenPart part = parts.open();
+    if (settled.placedMicros() <= ignoredIfPlacedBy) {
+      return;
+    }
+    if (part != null
+        && parts.state() == GroupingState.ASKING
+        && !parts.repeats.continues(part, settled, parts.modelKey())) {
+      parts.dropRepeat(part, now);
+    }
+    boolean inDraught = draught.isDraught();
+    if (part != null && inDraught && attempts(part) >= settings.orientations()) {
+      // In a draught a matching mass may be luck, so a part gets no extra placements.
+      draught.onPlausible(settled);
+      close(part, now, ReasonCode.NOT_SETTLED, NOT_MEASURED, false);
+    } else if (part != null && part.taken() > 0 && !massOf(part).couldBe(settled.mass())) {
+      double differenceG = settled.grossMassG() - part.grossMassG();
+      noteMismatch(settled, part, differenceG);
+      if (inDraught) {
+        // A draught has lulls that pass for rest, so this is no proof of another part.
+        String why = "a draught moved the mass by " + Words.milligrams(Math.abs(differenceG));
+        fail(
+            new Unsettled(
+                now, settled.placedMicros(), settled.mass(), why, false, ReasonCode.MASS_CHANGED));
+        return;
+      }
+      close(part, now, ReasonCode.MASS_CHANGED, massChanged(part, differenceG), false);
+    } else {
+      draught.onPlausible(settled);
+    }
+    take(settled);
+  }
+
+  /** After placements that agreed, a change of mass means a missed placement and not a draught. */
+  private void noteMismatch(Settled settled, OpenPart part, double differenceG) {
+    if (isCalm(part)) {
+      draught.onPlausible(settled);
+    } else {
+      draught.onMismatch(settled, massOf(part).toleranceG());
+    }
+    draught.learnFromNearMiss(differenceG, part.stepG());
+    parts.model.noteChange();
+  }
+
+  private void take(Settled settled) {
+    long now = settled.timeMicros();
+    OpenPart part = openPart(settled.placedMicros(), now);
+    parts.take(part, settled, Orientation.evenTurnDeg(part.takenInRun(), settings.orientations()));
+    if (part.taken() == 1
+        && parts.repeats.lastWasMeasured()
+        && settings.adaptive()
+        && leftover != null) {
+      // The part before was decided early, and a turn of it that did not settle was no part.
+      failures.removeIf(this::isLeftover);
+      lastBeforeFirstOrientation = failures.isEmpty() ? null : lastBeforeFirstOrientation;
+      leftover = null;
+    }
+    if (part.takenInRun() == 0) {
+      rejectUnsettledBefore(part, now);
+      failures.clear();
+    }
+    if (leftover != null && failures.isEmpty() && leftover.isCompletedBy(part, massOf(part))) {
+      close(part, now, ReasonCode.INTERRUPTED, NOT_MEASURED, false);
+    } else if (part.isComplete()) {
+      finish(part, now, List.of());
+    } else if (!realign(part, settled)) {
+      finishEarly(part, now);
+    }
+  }
+
+  @Override
+  public boolean isIdle() {
+    return failures.isEmpty() && parts.platform().state() != Status.State.SETTLING;
+  }
+
+  @Override
+  public void finishEarly(OpenPart part, long now) {
+    if (part.taken() > 0
+        && parts.finishEarly(
+            part,
+            now,
+            draught.isDraught() ? "There is a draught." : null,
+            () -> rejectUnsettledBefore(part, now))) {
+      failures.clear();
+      draught.onCompletePart();
+      realignment.forget();
+      expect(settings.placements() - part.taken(), massOf(part), now, null);
+    }
+  }
+
+  private boolean realign(OpenPart part, Settled settled) {
+    OpenPart whole = realignment.complete(part, massOf(part), settled.placedMicros());
+    if (whole != null) {
+      failures.clear();
+      lastBeforeFirstOrientation = null;
+      finish(whole, settled.timeMicros(), List.of(Realignment.WARNING));
+      // It may be the same part, measured again by an operator who will carry on.
+      expect(whole.taken() - part.taken(), massOf(part), settled.timeMicros(), null);
+    }
+    return whole != null;
+  }
+
+  /** In a draught, three placements that agree may be luck, so their scatter is not believed. */
+  private void finish(OpenPart part, long now, List<String> warnings) {
+    boolean inDraught = draught.isDraught();
+    parts.finish(
+        part,
+        now,
+        mayBeMixed(part),
+        inDraught ? 2 * stability.spreadLimitG(part.stepG()) : 0,
+        inDraught ? Stream.concat(warnings.stream(), Stream.of(IN_DRAUGHT)).toList() : warnings);
+    leftover = null;
+    cut = null;
+    draught.onCompletePart();
+    realignment.onComplete(part);
+  }
+
+  /** Counting is all that tells parts of equal mass apart, and a fault may have upset the count. */
+  private boolean mayBeMixed(OpenPart part) {
+    Double lastG = parts.model.lastMassG(parts.modelKey());
+    RoughMass mass = new RoughMass(part.grossMassG(), toleranceG(part.stepG(), 1));
+    if (part.name() != null || lastG != null) {
+      return part.name() == null
+          && lastG != null
+          && mass.couldBe(new RoughMass(lastG + Settled.sum(part.zeroG()), 0));
+    }
+    return cut != null
+        && cut.mass().couldBe(mass)
+        && (cut.restarted() == null
+            || !cut.restarted().isStartedOverBy(part.specimen().runs().get(0)));
+  }
+
+  boolean isInDraught() {
+    return draught.isDraught();
+  }
+
+  /** An operator may not notice a restart, and carry on with whatever it cut short. */
+  void onRestart(Unfinished part, long now) {
+    RoughMass mass =
+        new RoughMass(
+            part.grossMassG(),
+            part.taken() == 0 ? Double.MAX_VALUE : toleranceG(part.stepG(), part.taken()));
+    expect(part.taken() == 0 ? 0 : settings.placements() - part.taken(), mass, now, part);
+    cut = new LeftoverPlacements(0, mass, now, part);
+  }
+
+  /** So many more placements of a part that has its result may follow, and then get none. */
+  private void expect(int placements, RoughMass mass, long now, @Nullable Unfinished restarted) {
+    leftover =
+        placements > 0
+            ? new LeftoverPlacements(
+                placements, mass, now + Micros.of(settings.timeoutS()), restarted)
+            : null;
+  }
+
+  private boolean isLeftover(Unsettled failure) {
+    return leftover != null && leftover.mass().couldBe(failure.mass());
+  }
+
+  @Override
+  public void onUnsettled(Unsettled unsettled) {
+    if (unsettled.placedMicros() > ignoredIfPlacedBy) {
+      draught.onUnsettled();
+      fail(unsettled);
+    }
+  }
+
+  private void fail(Unsettled unsettled) {
+    long now = unsettled.timeMicros();
+    OpenPart part = parts.open();
+    if (part != null && startsNextPart(unsettled, part)) {
+      close(
+          part,
+          now,
+          ReasonCode.INCOMPLETE,
+          "Another part was placed " + parts.progress(part) + ".",
+          false);
+    }
+    part = openPart(unsettled.placedMicros(), now);
+    part.touch(now);
+    failures.add(unsettled);
+    if (part.taken() == 0) {
+      lastBeforeFirstOrientation = unsettled;
+    }
+    if (unsettled.timedOut()) {
+      close(part, now, ReasonCode.NOT_SETTLED, "The time allowed for settling ran out.", true);
+    } else if (part.takenInRun() == 0 && failures.size() >= settings.orientations()) {
+      close(part, now, ReasonCode.NOT_SETTLED, NOT_MEASURED, true);
+    }
+  }
+
+  @Override
+  public void onPart(Marker marker) {
+    long now = marker.timeMicros();
+    OpenPart part = parts.open();
+    if (part != null && part.name() == null && isFirstPlacementStillOn(part)) {
+      part.rename(marker.part());
+      if (marker.part().equals(parts.repeats.lastName())) {
+        parts.confirmNewPart();
+      }
+      finishEarly(part, now);
+      return;
+    }
+    if (part != null) {
+      // A load still settling could be either part's, so it counts for neither.
+      ignoredIfPlacedBy =
+          parts.platform().state() == Status.State.SETTLING ? now : ignoredIfPlacedBy;
+      close(
+          part,
+          now,
+          ReasonCode.INCOMPLETE,
+          "The next part was named " + parts.progress(part) + ".",
+          false);
+    }
+    leftover = null;
+    parts.start(marker.part(), now);
+  }
+
+  /** Markers take over. What lifting took of their first part is dropped, to be taken again. */
+  void handOver(long now) {
+    OpenPart part = parts.open();
+    if (part != null && (part.name() != null || isFirstPlacementStillOn(part))) {
+      part.dropAll();
+    } else {
+      cutShort(now, ReasonCode.INTERRUPTED, "Markers took over the grouping.");
+    }
+  }
+
+  /** A load that is on already was placed for the orientation after the one that is dropped. */
+  @Override
+  public void onRedo(long now) {
+    ignoredIfPlacedBy = now;
+    realignment.forget();
+  }
+
+  @Override
+  public void cutShort(long now, ReasonCode code, String reason) {
+    OpenPart part = parts.open();
+    if (part != null) {
+      close(part, now, code, reason, true);
+    }
+  }
+
+  @Override
+  public Double nextTurnDeg() {
+    OpenPart part = parts.open();
+    return Orientation.evenTurnDeg(part == null ? 0 : part.takenInRun(), settings.orientations());
+  }
+
+  void saveOrRestore(Snapshot snapshot) {
+    draught.saveOrRestore(snapshot);
+    snapshot.refill(failures, Forms.UNSETTLED);
+    lastBeforeFirstOrientation = snapshot.optional(lastBeforeFirstOrientation, Forms.UNSETTLED);
+    leftover = snapshot.optional(leftover, LeftoverPlacements.FORM);
+    ignoredIfPlacedBy = snapshot.whole(ignoredIfPlacedBy);
+    if (snapshot.hasFormat(2)) {
+      realignment.saveOrRestore(snapshot);
+    }
+    if (snapshot.hasFormat(3)) {
+      cut = snapshot.optional(cut, LeftoverPlacements.FORM);
+    } else if (snapshot.hasFormat(2)) {
+      parts.restoreReleasedRepeats(snapshot);
+    }
+  }
+
+  private OpenPart openPart(long placedMicros, long now) {
+    OpenPart part = parts.open();
+    if (part != null) {
+      return part;
+    }
+    if (leftover != null && placedMicros > leftover.untilMicros()) {
+      leftover = null;
+    }
+    return parts.start(null, now);
+  }
+
+  private boolean startsNextPart(Unsettled unsettled, OpenPart part) {
+    boolean sameMass = part.taken() == 0 || massOf(part).couldBe(unsettled.mass());
+    if (attempts(part) < settings.orientations()) {
+      return unsettled.timedOut() && isCalm(part) && !sameMass;
+    }
+    return draught.isDraught() || !isCalm(part) || !sameMass;
+  }
+
+  /** {@code early} says that the operator may not know, and carry on with the part. */
+  private void close(OpenPart part, long now, ReasonCode code, String reason, boolean early) {
+    int placements = part.taken() + failures.size();
+    LeftoverPlacements before = leftover;
+    realignment.forget();
+    leftover = null;
+    if (placements == 0) {
+      parts.reject(part, now, code, reason);
+      return;
+    }
+    RoughMass mass = part.taken() > 0 ? massOf(part) : lastFailure().mass();
+    int left = settings.placements() - placements;
+    Unfinished sofar = part.unfinished(null);
+    if (part.taken() == 0) {
+      parts.trueMasses.claim(lastFailure().placedMicros());
+    }
+    if (before != null && placements <= before.placements() && before.mass().couldBe(mass)) {
+      left = before.placements() - placements;
+      parts.discard(part);
+      parts.explain(now, "that was the rest of a part that already has its result");
+    } else {
+      if (isCalm(part) && attempts(part) > settings.orientations()) {
+        rejectUnsettledBefore(part, now);
+      }
+      reject(part, now, code, reason);
+    }
+    expect(early ? left : 0, mass, now, null);
+    cut = left > 0 ? new LeftoverPlacements(left, mass, now, sofar) : null;
+    failures.clear();
+    lastBeforeFirstOrientation = null;
+  }
+
+  /** Placements that failed are why the part is incomplete, so they come first in its reason. */
+  private void reject(OpenPart part, long now, ReasonCode code, String reason) {
+    if (failures.isEmpty()) {
+      parts.reject(part, now, code, reason);
+      return;
+    }
+    Unsettled last = lastFailure();
+    boolean byMass = part.taken() > 0 && last.code() == ReasonCode.MASS_CHANGED;
+    boolean symptom =
+        code == ReasonCode.INCOMPLETE
+            || code == ReasonCode.TIMED_OUT
+            || code == ReasonCode.NOT_SETTLED;
+    parts.reject(
+        part,
+        now,
+        symptom ? last.code() : code,
+        Words.count(failures.size(), "placement")
+            + " did not settle: "
+            + last.why()
+            + ". "
+            + reason
+            + (byMass ? hint(part, last.mass().grams() - part.grossMassG()) : ""));
+  }
+
+  /** Unsettled placements ahead of a full set may have been a part of their own. */
+  private void rejectUnsettledBefore(OpenPart part, long now) {
+    Unsettled last = lastBeforeFirstOrientation;
+    lastBeforeFirstOrientation = null;
+    if (last == null || part.name() != null || isLeftover(last)) {
+      return;
+    }
+    double heldS = Micros.toSeconds(last.timeMicros() - last.placedMicros());
+    if (heldS >= FAIR_TRY_WINDOWS * stability.windowS() || !massOf(part).couldBe(last.mass())) {
+      parts.reject(
+          null,
+          new Specimen(List.of(), null, 0),
+          now,
+          last.code(),
+          "The part was lifted without having settled: " + last.why() + ".");
+    }
+  }
+
+  private String massChanged(OpenPart part, double differenceG) {
+    return Words.format(
+            "The mass changed by %s %s: the part was swapped too soon, or the bench is noisier than"
+                + " the station's repeatability.",
+            Words.milligrams(Math.abs(differenceG)), parts.progress(part))
+        + hint(part, differenceG);
+  }
+
+  private String hint(OpenPart part, double differenceG) {
+    return parts
+        .noise(part.stepG())
+        .hintOnRepeatability(differenceG, part.grossMassG() - Settled.sum(part.zeroG()));
+  }
+
+  private Unsettled lastFailure() {
+    return failures.get(failures.size() - 1);
+  }
+
+  private RoughMass massOf(OpenPart part) {
+    double grams = part.grossMassG();
+    double toleranceG =
+        toleranceG(
+                part.stepG(), part.takenInRun() == 0 ? settings.orientations() : part.takenInRun())
+            + 3 * part.settlingBoundG();
+    boolean betweenRuns = part.takenInRun() == 0 && !part.isComplete();
+    return new RoughMass(
+        grams, betweenRuns ? BETWEEN_RUNS_SHARE * Math.abs(grams) + toleranceG : toleranceG);
+  }
+
+  private double toleranceG(double stepG, int placements) {
+    Double setG = settings.massToleranceG();
+    return setG == null ? parts.noise(stepG).massToleranceG(placements) : setG;
+  }
+
+  private int attempts(OpenPart part) {
+    return part.takenInRun() + failures.size();
+  }
+
+  private boolean isFirstPlacementStillOn(OpenPart part) {
+    return part.taken() + failures.size() == 1 && parts.platform().state() == Status.State.LOADED;
+  }
+
+  /** Two placements that agree show that the air is calm. */
+  private static boolean isCalm(OpenPart part) {
+    return part.taken() >= 2;
+  }
+}

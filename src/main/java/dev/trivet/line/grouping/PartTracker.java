@@ -1,0 +1,385 @@
+package dev.trivet.line.grouping;
+
+import dev.trivet.line.Event;
+import dev.trivet.line.Forms;
+import dev.trivet.line.GroupingSettings;
+import dev.trivet.line.MasterPart;
+import dev.trivet.line.Purpose;
+import dev.trivet.line.Settled;
+import dev.trivet.line.StageOutput;
+import dev.trivet.line.StationRecord;
+import dev.trivet.line.StationSettings;
+import dev.trivet.line.Status;
+import dev.trivet.state.Snapshot;
+import dev.trivet.text.Words;
+import dev.trivet.weighing.Assessment;
+import dev.trivet.weighing.Noise;
+import dev.trivet.weighing.PartType;
+import dev.trivet.weighing.ReasonCode;
+import dev.trivet.weighing.Specimen;
+import dev.trivet.weighing.decision.Decision;
+import dev.trivet.weighing.decision.Decision.Condition;
+import dev.trivet.weighing.decision.Doubt;
+import dev.trivet.weighing.measuring.Seating;
+import dev.trivet.weighing.model.Hypothesis;
+import dev.trivet.weighing.model.PartModel;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds the part that is being measured, for either way of grouping. Every part ends here, so that
+ * each gets one result, and this is where the evidence for its {@link Decision} comes together.
+ */
+final class PartTracker {
+  private static final String MAYBE_TWICE =
+      "It looked just like the last part, and may be that one again. If so, void this result.";
+
+  final GroupingSettings settings;
+  final StationModel model;
+  final RecordKeeper keeper;
+  final StoppingRule stopping;
+  final RepeatDetector repeats;
+  final TrueMasses trueMasses;
+  private final StationSettings station;
+
+  /** Whether markers give the orientations. */
+  boolean byMarkers;
+
+  private Event.PlatformChanged platform =
+      new Event.PlatformChanged(0, Status.State.OFFLINE, null, List.of());
+  private @Nullable OpenPart open;
+  private boolean asking;
+  private boolean endedPartStillOn;
+  private boolean loadLeft;
+  private boolean sawNoTurn;
+  private long ended;
+  private StageOutput<Event.Grouped> out = new StageOutput<>(part -> {}, report -> {});
+
+  PartTracker(StationSettings station) {
+    this.station = station;
+    settings = station.grouping();
+    byMarkers = settings.byMarkers();
+    model = new StationModel(station);
+    keeper = new RecordKeeper(station);
+    stopping = new StoppingRule(station, model);
+    repeats = new RepeatDetector(settings, model, stopping);
+    trueMasses = new TrueMasses(settings.timeoutS());
+  }
+
+  GroupingState state() {
+    if (open == null) {
+      return endedPartStillOn ? GroupingState.AWAITING_REMOVAL : GroupingState.BETWEEN_PARTS;
+    }
+    return open.taken() == 0
+        ? GroupingState.STARTED
+        : asking ? GroupingState.ASKING : GroupingState.MEASURING;
+  }
+
+  @Nullable OpenPart open() {
+    return open;
+  }
+
+  /** How many parts have had their result. */
+  long ended() {
+    return ended;
+  }
+
+  Event.PlatformChanged platform() {
+    return platform;
+  }
+
+  Noise noise(double stepG) {
+    return model.repeatability().current(stepG);
+  }
+
+  /** Which model the open part, or else the next, teaches. */
+  String modelKey() {
+    return keeper.modelKeyOf(open == null ? null : open.name());
+  }
+
+  void onPlatform(Event.PlatformChanged changed) {
+    platform = changed;
+    endedPartStillOn &= changed.state() != Status.State.EMPTY;
+    if (changed.state() != Status.State.SETTLING && changed.state() != Status.State.LOADED) {
+      repeats.setLifted(true);
+    }
+  }
+
+  /** Readings were missing, so the load may have been changed, or the cables swapped. */
+  void onBlindSpell() {
+    repeats.setLifted(true);
+    stopping.requireAudit();
+  }
+
+  void setLoadLeft(boolean left) {
+    loadLeft = left;
+  }
+
+  /** The first of the platform's scales that is not working, if any. */
+  Status.@Nullable Scale outage() {
+    return platform.scales().stream()
+        .limit(station.platformScales())
+        .filter(scale -> !scale.online())
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** What keeps every part from passing until somebody acts, if anything. */
+  @Nullable Condition obstacle() {
+    if (state() == GroupingState.ASKING) {
+      return Condition.NEW_PART;
+    }
+    return !keeper.knowsType()
+        ? Condition.TYPE_KNOWN
+        : loadLeft
+            ? Condition.ZERO_HOLDS
+            : !keeper.isFit() ? Condition.STATION_FIT : sawNoTurn ? Condition.TURNED : null;
+  }
+
+  OpenPart start(@Nullable String name, long now) {
+    open = new OpenPart(name, settings, now);
+    explain(now, name == null ? "a part starts" : "part " + Words.quote(name) + " starts");
+    return open;
+  }
+
+  void take(OpenPart part, Settled settled, double turnDeg) {
+    if (part.taken() == 0) {
+      Double trueMassG = trueMasses.claim(settled.placedMicros());
+      if (trueMassG != null && !part.hasTrueMass()) {
+        part.setTrueMass(trueMassG);
+      }
+      asking =
+          keeper.purposeOf(part.name()) == Purpose.PRODUCTION
+              && repeats.suspects(settled, part.name(), modelKey(), byMarkers);
+    }
+    repeats.setLifted(false);
+    part.add(settled, turnDeg);
+    int taken = part.taken();
+    out.report(
+        new Event.Decision(
+            settled.timeMicros(),
+            "grouping",
+            () ->
+                Words.format(
+                    "orientation %d of %d taken, at %s degrees",
+                    taken, settings.placements(), Words.digits(turnDeg, 4))));
+  }
+
+  /** Whether the open part is only the name of the last one, given again. */
+  boolean isNamedAgain() {
+    return open != null
+        && open.taken() == 0
+        && open.name() != null
+        && open.name().equals(repeats.lastName())
+        && repeats.lastWasMeasured();
+  }
+
+  /** The open part's placements are its own. */
+  void confirmNewPart() {
+    asking = false;
+  }
+
+  /**
+   * The open part's placements were the last part's. A name stays open for the part that it is of.
+   */
+  void dropRepeat(OpenPart part, long now) {
+    explain(now, "that was the rest of a part that already has its result");
+    repeats.onRepeated(part);
+    part.dropAll();
+  }
+
+  /**
+   * Ends a complete part, and returns what the model made of it.
+   *
+   * @param mayBeMixed whether only an axis could tell its placements from its neighbours'
+   * @param minNoiseG what its readings' noise is taken to be at the least
+   */
+  Hypothesis finish(
+      OpenPart part, long now, boolean mayBeMixed, double minNoiseG, List<String> warnings) {
+    String key = keeper.modelKeyOf(part.name());
+    PartType type = keeper.typeOf(part.name());
+    PartModel.Lesson lesson = model.learn(part, type, key, byMarkers, mayBeMixed, minNoiseG, now);
+    Assessment learned = lesson.assessment();
+    if (!key.equals(StationModel.CHECKS)) {
+      sawNoTurn =
+          Decision.lacksTurn(learned, type, part.specimen().runs().get(0).massG())
+              && lesson.hypothesis() != Hypothesis.MIXED;
+    }
+    end(part, now, learned.withAudit(stopping.onFullPart(part, key, learned.audit())), warnings);
+    return lesson.hypothesis();
+  }
+
+  /**
+   * Ends the part if it needs no more placements, and returns whether it did.
+   *
+   * @param objection the grouping's own reason to go on, if it has one
+   * @param beforeResult ends any part that came before this one
+   */
+  boolean finishEarly(OpenPart part, long now, @Nullable String objection, Runnable beforeResult) {
+    Assessment assessment =
+        asking ? null : stopping.assess(part, keeper.typeOf(part.name()), objection);
+    if (assessment != null) {
+      beforeResult.run();
+      explain(now, "decided on the learned axis " + progress(part));
+      end(part, now, assessment, stopping.onEarlyPart(part));
+    }
+    return assessment != null;
+  }
+
+  private void end(OpenPart part, long now, Assessment learned, List<String> warnings) {
+    Purpose purpose = keeper.purposeOf(part.name());
+    PartType type = keeper.typeOf(part.name());
+    boolean judged = purpose == Purpose.PRODUCTION;
+    // A part with no id that was placed afresh gets a result that is true either way.
+    boolean mayCountTwice = asking && part.name() == null && !byMarkers;
+    Assessment known =
+        learned
+            .showing(Condition.SCALES_LIVE, outage() == null)
+            .showing(Condition.STATION_FIT, !judged || keeper.isFit())
+            .showing(Condition.TYPE_KNOWN, !judged || keeper.knowsType())
+            .showing(Condition.ZERO_HOLDS, !loadLeft)
+            .showing(Condition.NEW_PART, !asking || mayCountTwice);
+    known = mayCountTwice ? known.doubting(Doubt.warning(MAYBE_TWICE)) : known;
+    MasterPart.Check check = keeper.onComplete(part, known, model.calendarMicros(now));
+    // A hold is stored ahead of the result that tells of it.
+    keeper.publish(now, out);
+    close(part, true);
+    out.emit(
+        new Event.Grouped(
+            now,
+            part.name(),
+            type,
+            part.specimen(),
+            known.noise(),
+            part.zeroAgeS(),
+            warnings,
+            null,
+            known,
+            keeper.context(part.name(), purpose, check, byMarkers)));
+  }
+
+  /** Ends a part as invalid, unless it is only the last part again. */
+  void reject(OpenPart part, long now, ReasonCode code, String reason) {
+    if (part.equals(open) && state() == GroupingState.ASKING) {
+      dropRepeat(part, now);
+      if (part.name() == null) {
+        discard(part);
+        return;
+      }
+    }
+    if (part.taken() == 0
+        && repeats.wasLifted()
+        && (platform.state() == Status.State.SETTLING || platform.state() == Status.State.LOADED)) {
+      repeats.onUnclaimedLoad(part.name());
+    }
+    close(part, false);
+    reject(part.name(), part.specimen(), now, code, reason);
+  }
+
+  /** A scale that is not working is the cause, whatever else it has led to. */
+  void reject(@Nullable String name, Specimen specimen, long now, ReasonCode code, String reason) {
+    Status.Scale outage = outage();
+    ReasonCode cause = outage == null || outage.fault() == null ? code : outage.fault().code();
+    String sentences =
+        cause == code || outage == null
+            ? reason
+            : reason + " " + Objects.requireNonNullElse(platform.trouble(), "");
+    Assessment refusal =
+        Assessment.of(noise(specimen.stepG()), Seating.given(station.weighing()))
+            .doubting(Doubt.invalid(cause, sentences));
+    ended++;
+    stopping.requireAudit();
+    out.emit(
+        new Event.Grouped(
+            now,
+            name,
+            keeper.partType(),
+            specimen,
+            refusal.noise(),
+            0,
+            List.of(),
+            sentences,
+            refusal,
+            keeper.context(name, keeper.purposeOf(name), null, byMarkers)));
+  }
+
+  private void close(OpenPart part, boolean measured) {
+    repeats.onEnded(part, measured);
+    if (measured) {
+      ended++;
+      open = null;
+    }
+    discard(part);
+    asking &= open != null;
+    endedPartStillOn = !repeats.wasLifted() || platform.state() == Status.State.LOADED;
+  }
+
+  /** Ends a group with no result, because its part already has one. */
+  void discard(OpenPart part) {
+    if (part.equals(open)) {
+      open = null;
+    }
+  }
+
+  /** How far the part got, as a clause. */
+  String progress(OpenPart part) {
+    return "after " + part.taken() + " of " + settings.placements() + " orientations";
+  }
+
+  void sendTo(StageOutput<Event.Grouped> output) {
+    out = output;
+  }
+
+  /** Says why the stage did something, for {@code --explain}. */
+  void explain(long now, String text) {
+    out.report(new Event.Decision(now, "grouping", text));
+  }
+
+  /** Takes up a record, and what was learned under the name that its type had. */
+  void resume(StationRecord record) {
+    keeper.resume(record);
+    String savedType = record.partType();
+    model.rename(savedType, keeper.record().partType());
+    stopping.rename(savedType, keeper.record().partType());
+  }
+
+  /** {@code groupings} saves what the ways of grouping hold, which has its place among these. */
+  void saveOrRestore(Snapshot snapshot, Runnable groupings) {
+    String partType = snapshot.text(keeper.record().partType());
+    ended = snapshot.whole(ended);
+    StationRecord record = model.saveOrRestore(snapshot).withPartType(partType).under(station);
+    trueMasses.saveOrRestore(snapshot);
+    open = snapshot.optional(open, OpenPart.form(settings));
+    if (snapshot.hasFormat(2)) {
+      stopping.saveOrRestore(snapshot);
+    }
+    if (snapshot.hasFormat(3)) {
+      record = snapshot.value(keeper.record(), StationRecord.FORM);
+      repeats.saveOrRestore(snapshot);
+      asking = snapshot.flag(asking);
+      loadLeft = snapshot.flag(loadLeft);
+      sawNoTurn = snapshot.flag(sawNoTurn);
+    } else if (snapshot.hasFormat(2)) {
+      record = record.with(snapshot.choice(Purpose.PRODUCTION));
+    }
+    groupings.run();
+    byMarkers = snapshot.flag(byMarkers);
+    platform = snapshot.value(platform, Forms.PLATFORM);
+    endedPartStillOn = snapshot.flag(endedPartStillOn);
+    if (snapshot.isRestoring()) {
+      resume(record);
+    }
+    if (!snapshot.hasFormat(3)) {
+      keeper.storeAgain();
+    }
+  }
+
+  /** Format 2 kept these in the grouping by lifting. */
+  void restoreReleasedRepeats(Snapshot snapshot) {
+    snapshot.numbers(List.of());
+    repeats.restoreReleased(snapshot);
+    asking = snapshot.flag(false);
+    snapshot.whole(0);
+  }
+}

@@ -1,0 +1,297 @@
+package dev.trivet.line.stability;
+
+import dev.trivet.annotation.Internal;
+import dev.trivet.line.Checkpoint;
+import dev.trivet.line.ControlEvent;
+import dev.trivet.line.Event;
+import dev.trivet.line.Event.PlatformChanged;
+import dev.trivet.line.Forms;
+import dev.trivet.line.Marker;
+import dev.trivet.line.PlatformEvent;
+import dev.trivet.line.ReadingBatch;
+import dev.trivet.line.ReadingBatch.Quality;
+import dev.trivet.line.Settled;
+import dev.trivet.line.StabilitySettings;
+import dev.trivet.line.StageOutput;
+import dev.trivet.line.Stages;
+import dev.trivet.line.StationInput;
+import dev.trivet.line.StationMemory;
+import dev.trivet.line.StationRecord;
+import dev.trivet.line.StationSettings;
+import dev.trivet.line.Status;
+import dev.trivet.line.Status.State;
+import dev.trivet.line.grouping.StationModel;
+import dev.trivet.state.Snapshot;
+import dev.trivet.weighing.ReasonCode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns readings into placements. It also keeps the station's time: ticks leave on a fixed grid,
+ * however the input was batched or ticked, so that a replay decides exactly as the live run did.
+ */
+@Internal
+public final class StabilityStage {
+
+  private final StationSettings station;
+  private final StabilitySettings settings;
+  private final int platformScales;
+
+  /** This and the health are by a scale's place in the station's list. */
+  private final double[] gains;
+
+  private final EarlySettling early;
+  private final LoadDetector platform;
+  private final LoadDetector reference;
+  private final List<ScaleHealth> health = new ArrayList<>();
+  private long now = Long.MIN_VALUE;
+  private long nextTick = Long.MIN_VALUE;
+  private @Nullable State reportedState;
+  private @Nullable String reportedTrouble;
+  private boolean reportDue = true;
+  private List<Status.Scale> scales = List.of();
+  private String failures = "";
+
+  public StabilityStage(StationSettings station) {
+    this.station = station;
+    settings = station.stability();
+    platformScales = station.platformScales();
+    gains = new double[platformScales + 1];
+    Arrays.setAll(gains, station::gainAt);
+    early = new EarlySettling(station, settings.fast());
+    platform = new LoadDetector(platformScales, settings, early);
+    reference = new LoadDetector(1, settings, new EarlySettling(station, false));
+  }
+
+  /** Emits what this input shows to have happened on the platform. */
+  public void detect(StationInput event, StageOutput<PlatformEvent> out) {
+    if (event instanceof ReadingBatch batch) {
+      for (int i = 0; i < batch.size(); i++) {
+        advance(batch.timeMicros(i), out);
+        int place = placeOf(batch.scale(i));
+        if (place > platformScales) {
+          // Three of four scales would give a plausible wrong result.
+          interrupt(
+              ReasonCode.NOT_CALIBRATED,
+              "The readings cannot be used: " + StationSettings.NO_FOURTH_SCALE + ".",
+              out);
+        } else {
+          read(place, batch.quality(i), batch.grams(i), batch.stepG(i), out);
+        }
+        report(out);
+      }
+      return;
+    }
+    if (event instanceof ControlEvent control) {
+      if (control instanceof Event.Resumed resumed) {
+        resume(resumed);
+      }
+      out.emit(control);
+      return;
+    }
+    advance(event.timeMicros(), out);
+    if (event instanceof Marker marker) {
+      mark(marker, out);
+    } else if (event instanceof Event.ScaleLost lost && placeOf(lost.scale()) <= platformScales) {
+      int place = placeOf(lost.scale());
+      boolean wasOnline = healthOf(place).online();
+      healthOf(place).lose(lost.why());
+      takeOffline(place, wasOnline, out);
+    } else if (event instanceof Event.ScaleDiagnosed diagnosed
+        && placeOf(diagnosed.scale()) <= platformScales) {
+      healthOf(placeOf(diagnosed.scale())).diagnose(diagnosed.clause());
+    } else if (event instanceof Event.Zeroed earlier && earlier.grams().size() == platformScales) {
+      platform.restoreZero(earlier, out);
+    } else if (event instanceof Event.Interrupted interrupted) {
+      interrupt(interrupted.code(), interrupted.reason(), out);
+    } else if (event instanceof Event.Gap gap) {
+      platform.abandon(now, false, out);
+      platform.scaleGroup().restart();
+      reference.scaleGroup().restart();
+      out.emit(gap);
+      reportDue = true;
+    } else if (event instanceof Event.Ended ended) {
+      platform.abandon(now, false, out);
+      out.emit(new Event.Ended(now, ended.reason()));
+      return;
+    }
+    report(out);
+  }
+
+  public void saveOrRestore(Snapshot snapshot) {
+    now = snapshot.whole(now);
+    nextTick = snapshot.whole(nextTick);
+    reportedState = snapshot.optional(reportedState, Forms.STATE);
+    reportedTrouble = snapshot.optional(reportedTrouble, Snapshot.TEXT);
+    reportDue = snapshot.flag(reportDue);
+    scales = snapshot.list(scales, Forms.SCALE);
+    failures = snapshot.text(failures);
+    for (int count = snapshot.size(health.size()); health.size() < count; ) {
+      health.add(new ScaleHealth(station.scaleAt(health.size()), now));
+    }
+    health.forEach(healthOf -> healthOf.saveOrRestore(snapshot));
+    early.saveOrRestore(snapshot);
+    platform.saveOrRestore(snapshot);
+    reference.saveOrRestore(snapshot);
+  }
+
+  private void resume(Event.Resumed resumed) {
+    StationMemory memory = resumed.memory();
+    if (!Checkpoint.restore(memory, station, Checkpoint.Part.STABILITY, this::saveOrRestore)) {
+      early.setPartType(memory.partType());
+      StationRecord.Zero marked = memory.recordFor(station).zero();
+      StationModel model = new StationModel(station);
+      model.resume(memory.model());
+      platform.rememberZero(marked.platformG(), model.emptyG(), resumed.timeMicros());
+      reference.rememberZero(marked.referenceG(), List.of(), resumed.timeMicros());
+    }
+  }
+
+  private void read(
+      int scale, Quality quality, double grams, double stepG, StageOutput<PlatformEvent> out) {
+    LoadDetector detector = detectorOf(scale);
+    int pan = detector == platform ? scale : 0;
+    if (!quality.hasWeight()) {
+      healthOf(scale).onFault(quality, now);
+      if (quality != Quality.UNREADABLE) {
+        detector.scaleGroup().restart(pan);
+      }
+      return;
+    }
+    double gain = gains[scale];
+    if (detector.scaleGroup().isFrozenAfter(pan, now, gain * grams, Math.abs(gain) * stepG)) {
+      boolean wasOnline = healthOf(scale).online();
+      if (healthOf(scale).onFrozen(grams, now)) {
+        takeOffline(scale, wasOnline, out);
+      }
+      return;
+    }
+    reportDue |= healthOf(scale).onWeight(now);
+    detector
+        .scaleGroup()
+        .add(pan, now, gain * grams, Math.abs(gain) * stepG, quality == Quality.UNSTABLE);
+    detector.onReading(now, detector == platform ? out : asReference(out));
+  }
+
+  private void advance(long timeMicros, StageOutput<PlatformEvent> out) {
+    if (health.isEmpty()) {
+      for (int scale = 0; scale < platformScales; scale++) {
+        health.add(new ScaleHealth(station.scaleAt(scale), timeMicros));
+      }
+    }
+    if (timeMicros >= nextTick) {
+      long tick = Math.floorDiv(timeMicros, Stages.TICK_MICROS) * Stages.TICK_MICROS;
+      nextTick = tick + Stages.TICK_MICROS;
+      now = tick;
+      tick(out);
+    }
+    now = Math.max(now, timeMicros);
+  }
+
+  private void tick(StageOutput<PlatformEvent> out) {
+    for (int scale = 0; scale < health.size(); scale++) {
+      boolean wasOnline = healthOf(scale).online();
+      if (healthOf(scale).checkSilence(now, settings.silenceS())) {
+        takeOffline(scale, wasOnline, out);
+      }
+    }
+    platform.onTick(now, out);
+    if (health.size() > platformScales) {
+      reference.onTick(now, asReference(out));
+    }
+    report(out);
+    out.emit(new Event.Tick(now));
+  }
+
+  private void takeOffline(int scale, boolean wasOnline, StageOutput<PlatformEvent> out) {
+    detectorOf(scale).scaleGroup().markOffline(scale % platformScales);
+    reportDue = true;
+    if (wasOnline && scale < platformScales) {
+      interrupt(healthOf(scale).code(), healthOf(scale).sentence(), out);
+    }
+  }
+
+  private void interrupt(ReasonCode code, String reason, StageOutput<PlatformEvent> out) {
+    platform.abandon(now, false, out);
+    out.emit(new Event.Interrupted(now, reason, code));
+    reportDue = true;
+  }
+
+  private void mark(Marker marker, StageOutput<PlatformEvent> out) {
+    switch (marker.kind()) {
+      case ORIENTATION -> platform.rearm(now);
+      case ABORT -> platform.abandon(now, false, out);
+      case ZERO -> {
+        platform.rezero(now);
+        if (health.size() > platformScales) {
+          reference.rezero(now);
+        }
+      }
+      case TRUE_MASS -> early.onTrueMass();
+      case PART_TYPE -> early.setPartType(marker.part());
+      case PART, PURPOSE, LOT, OPERATOR, SHIFT, REDO, RENAME, NEW_PART -> {}
+    }
+    out.emit(marker.at(now));
+    reportDue = true;
+  }
+
+  private void report(StageOutput<PlatformEvent> out) {
+    if (!reportDue
+        && platform.state() == reportedState
+        && Objects.equals(platform.trouble(), reportedTrouble)) {
+      return;
+    }
+    if (reportDue) {
+      scales = health.stream().map(ScaleHealth::status).toList();
+      failures =
+          health.stream()
+              .filter(ScaleHealth::failed)
+              .map(ScaleHealth::sentence)
+              .collect(Collectors.joining(" "));
+    }
+    reportDue = false;
+    reportedState = platform.state();
+    reportedTrouble = platform.trouble();
+    boolean online = platform.scaleGroup().allOnline();
+    String trouble =
+        online && reportedTrouble != null ? (failures + " " + reportedTrouble).strip() : failures;
+    State state = online ? reportedState : State.OFFLINE;
+    out.emit(new PlatformChanged(now, state, trouble.isEmpty() ? null : trouble, scales));
+  }
+
+  /** The reference scale is only watched once something is heard of it. */
+  private ScaleHealth healthOf(int scale) {
+    if (scale == health.size()) {
+      health.add(new ScaleHealth(station.scaleAt(scale), now));
+      reportDue = true;
+      early.onTrueMass();
+    }
+    return health.get(scale);
+  }
+
+  private int placeOf(int scale) {
+    return scale < ReadingBatch.REFERENCE_SCALE ? scale : station.scaleAt(scale);
+  }
+
+  private LoadDetector detectorOf(int scale) {
+    return scale == platformScales ? reference : platform;
+  }
+
+  private static StageOutput<PlatformEvent> asReference(StageOutput<PlatformEvent> out) {
+    return new StageOutput<>(
+        event -> {
+          if (event instanceof Settled settled) {
+            out.emit(new Event.ReferenceWeighed(settled.timeMicros(), settled.netMassG()));
+          }
+        },
+        report -> {
+          if (report instanceof Event.Zeroed zeroed) {
+            out.emit(new Event.ReferenceZeroed(zeroed.timeMicros(), zeroed.grams()));
+          }
+        });
+  }
+}
