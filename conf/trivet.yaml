@@ -55,6 +55,8 @@ stations:
     # Or, if it finds none: 'friction: negligible'. With neither, results say that friction is
     # not in their uncertainty.
 
+    # Where a chuck turns with the part, set 'tooling' to the file that 'trivet tooling' wrote.
+
 data-dir: data                    # the store, relative to this file
 # retention-days: 730             # such as; everything is kept by default
 # recording: { file-mb: 16, files: 64 }    # raw readings for 'trivet replay'; off by default

@@ -33,6 +33,9 @@ public final class IndexTest {
   /** Masses that differ by less cannot tell runout from unbalance. */
   private static final double MIN_MASS_RATIO = 1.2;
 
+  /** Friction changes what one piece weighs by far less. */
+  private static final double MAX_OWN_MASS_RATIO = 1.01;
+
   /** What one mass leaves open about the runout: that of an ordinary chuck. */
   private static final double ASSUMED_RUNOUT_MM = 0.01;
 
@@ -89,6 +92,14 @@ public final class IndexTest {
           seats.get(0).piece().isEmpty()
               ? "the piece"
               : "the piece " + Words.quote(seats.get(0).piece());
+      DoubleSummaryStatistics masses = seats.stream().mapToDouble(Seat::massG).summaryStatistics();
+      if (masses.getMax() > MAX_OWN_MASS_RATIO * masses.getMin()) {
+        throw new IllegalArgumentException(
+            Words.format(
+                "%s weighs from %s to %s g, so it is more than one: give each piece a name of its"
+                    + " own",
+                name, Words.digits(masses.getMin(), 5), Words.digits(masses.getMax(), 5)));
+      }
       if (n < 2) {
         throw new IllegalArgumentException(
             name
@@ -115,12 +126,7 @@ public final class IndexTest {
       Point toolingGmm =
           meanGmm.minus(
               ownGmm.turned(Math.toRadians(meanTurn.angleDeg())).times(meanTurn.length()));
-      return new Piece(
-          seats,
-          seats.stream().mapToDouble(Seat::massG).average().orElseThrow(),
-          ownGmm,
-          toolingGmm,
-          n * spread);
+      return new Piece(seats, masses.getAverage(), ownGmm, toolingGmm, n * spread);
     }
 
     public Point residualGmm(Seat seat) {

@@ -80,6 +80,7 @@ public final class ReadingsFile {
       }
       positions.get(positions.size() - 1).rows().add(table, scales, station);
     }
+    positions.removeIf(at -> at.rows().isSummary(at.part(), file.options().notices()));
     return positions.stream()
         .map(at -> new Position(at.degrees(), at.rows().entry(at.part(), table.has(ANGLE))))
         .toList();

@@ -39,6 +39,7 @@ final class StationAlerts {
   private final MonitorSettings settings;
   private final FiringAlerts active;
   private final long[] onlineNanos = new long[ReadingBatch.MAX_SCALES];
+  private final boolean[] announcedFrozen = new boolean[ReadingBatch.MAX_SCALES];
   private boolean started;
   private long losses;
   private volatile boolean measuredSinceLoss;
@@ -180,8 +181,22 @@ final class StationAlerts {
     String label = station.settings().scaleNameAt(scale);
     if (station.isOnline(scale)) {
       onlineNanos[scale] = nowNanos;
+      announcedFrozen[scale] = false;
       follow(Alert.SCALE_OFFLINE, label, null, "Scale " + label + " is sending weights.");
     } else if (!station.failed() && (nowNanos - onlineNanos[scale]) / 1e9 >= settings.offlineS()) {
+      Status status = station.status();
+      boolean frozen =
+          status != null
+              && scale < status.scales().size()
+              && status.scales().get(scale).fault() == Status.Fault.FROZEN;
+      // A scale that comes back frozen needs another remedy, so that is announced again.
+      if (frozen && !announcedFrozen[scale]) {
+        active.fire(
+            new FiringAlerts.Key(Alert.SCALE_OFFLINE, name, label),
+            station.scaleProblem(scale),
+            null);
+      }
+      announcedFrozen[scale] = frozen;
       follow(Alert.SCALE_OFFLINE, label, station.scaleProblem(scale), "");
     }
   }

@@ -103,20 +103,21 @@ public final class StationReports {
     return plot.svg();
   }
 
+  private static String direction(JsonObject json, String key) {
+    return Math.floorMod(Math.round(json.getDouble(key)), 360) + "°";
+  }
+
   public static PrintedReport indexTest(JsonObject test) {
     return new PrintedReport("Index test of the tooling", test.getString("id"), null)
         .fact("Made", Figures.time(test))
         .fact(
             "Chuck's unbalance",
-            digits(test, "unbalance_gmm", 3) + " g·mm at " + fixed(test, "angle_deg", 0) + "°")
+            digits(test, "unbalance_gmm", 3) + " g·mm at " + direction(test, "angle_deg"))
         .fact(
             "Seat's runout",
             test.getDouble("runout_mm") == null
                 ? "-"
-                : digits(test, "runout_mm", 2)
-                    + " mm at "
-                    + fixed(test, "runout_angle_deg", 0)
-                    + "°")
+                : digits(test, "runout_mm", 2) + " mm at " + direction(test, "runout_angle_deg"))
         .fact(
             "Known to",
             digits(test, "standard_gmm", 2)

@@ -144,26 +144,37 @@ final class ProofRoutes {
     return body != null && body.toString().stripLeading().startsWith("{");
   }
 
-  private IndexTest indexTestOf(JsonObject body, StationSettings station) {
-    if (!(body.getValue("seatings") instanceof JsonArray listed)
+  /** The entries of a list such as "positions", each with a result's id and an angle. */
+  private static List<JsonObject> entries(JsonObject body, String noun, String angleKey) {
+    if (!(body.getValue(noun + "s") instanceof JsonArray listed)
         || listed.size() > Proof.MAX_POSITIONS) {
       throw new RefusedRequestException(
-          400, "give 'seatings', a list of up to " + Proof.MAX_POSITIONS);
+          400, "give '" + noun + "s', a list of up to " + Proof.MAX_POSITIONS);
     }
-    List<IndexTest.Seat> seats = new ArrayList<>();
+    List<JsonObject> entries = new ArrayList<>();
     for (Object each : listed) {
       if (!(each instanceof JsonObject at
-          && at.getValue("result") instanceof String id
-          && at.getValue("seat_angle_deg") instanceof Number degrees
+          && at.getValue("result") instanceof String
+          && at.getValue(angleKey) instanceof Number degrees
           && Math.abs(degrees.doubleValue()) <= 360)) {
         throw new RefusedRequestException(
-            400, "each seating needs the id of its 'result', and a 'seat_angle_deg' up to 360");
+            400,
+            Words.format(
+                "each %s needs the id of its 'result', and a '%s' up to 360", noun, angleKey));
       }
+      entries.add(at);
+    }
+    return entries;
+  }
+
+  private IndexTest indexTestOf(JsonObject body, StationSettings station) {
+    List<IndexTest.Seat> seats = new ArrayList<>();
+    for (JsonObject at : entries(body, "seating", "seat_angle_deg")) {
       seats.add(
           ToolingJson.seat(
-              measuredFor(Purpose.TOOLING, id, station),
+              measuredFor(Purpose.TOOLING, at.getString("result"), station),
               MarkerRequest.text(at, "piece"),
-              degrees.doubleValue()));
+              at.getDouble("seat_angle_deg")));
     }
     return RefusedRequestException.unless(() -> new IndexTest(seats));
   }
@@ -172,26 +183,14 @@ final class ProofRoutes {
    * The figures come from the store, so a proof rests on what this station measured as it is now.
    */
   private Proof ofResults(JsonObject body, StationSettings station, double testGmm) {
-    if (!(body.getValue("positions") instanceof JsonArray listed)
-        || listed.size() > Proof.MAX_POSITIONS) {
-      throw new RefusedRequestException(
-          400, "give 'positions', a list of up to " + Proof.MAX_POSITIONS);
-    }
     List<Proof.Position> positions = new ArrayList<>();
     Double limitGmm = null;
-    for (Object each : listed) {
-      if (!(each instanceof JsonObject at
-          && at.getValue("result") instanceof String id
-          && at.getValue("test_angle_deg") instanceof Number degrees
-          && Math.abs(degrees.doubleValue()) <= 360)) {
-        throw new RefusedRequestException(
-            400, "each position needs the id of its 'result', and a 'test_angle_deg' up to 360");
-      }
-      JsonObject result = measuredFor(Purpose.PROVING, id, station);
+    for (JsonObject at : entries(body, "position", "test_angle_deg")) {
+      JsonObject result = measuredFor(Purpose.PROVING, at.getString("result"), station);
       JsonObject vector = result.getJsonObject(ResultField.VECTOR.key());
       positions.add(
           new Proof.Position(
-              degrees.doubleValue(),
+              at.getDouble("test_angle_deg"),
               new Point(vector.getDouble("x_gmm"), vector.getDouble("y_gmm")),
               result.getDouble(ResultField.UNCERTAINTY_GMM.key())));
       Limit limit =

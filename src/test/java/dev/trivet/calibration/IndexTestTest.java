@@ -96,6 +96,16 @@ class IndexTestTest {
     List<IndexTest.Seat> sound = seats(400, 0, 90, 180, 270);
 
     assertThatThrownBy(() -> new IndexTest(seats(400, 0))).hasMessageContaining("has one seating");
+    assertThatThrownBy(
+            () ->
+                new IndexTest(
+                    Stream.concat(sound.stream(), seats(150, 0, 180).stream())
+                        .map(
+                            at ->
+                                new IndexTest.Seat(
+                                    "", at.seatDeg(), at.massG(), at.vectorGmm(), SIGMA_GMM, 1))
+                        .toList()))
+        .hasMessageContaining("weighs from 150 to 400 g");
     assertThatThrownBy(() -> new IndexTest(seats(400, 0, 30, 45)))
         .hasMessageContaining("too close together");
     assertThatThrownBy(() -> new IndexTest(seats(400, 0, 360)))

@@ -51,6 +51,10 @@ class AutomatedRecordingsTest {
                 + yaml
                 + "    scales: [&s { source: http }, *s, *s]\n");
     try (Running service = new Running(config)) {
+      if (yaml.contains("offline-s")) {
+        // The scales are first missed altogether, and that alert must not hide the later one.
+        Http.eventually(() -> assertThat(service.alerts).hasSizeGreaterThanOrEqualTo(3));
+      }
       List<String> lines = Files.readAllLines(recording);
       for (int from = 1; from < lines.size(); from += 2000) {
         JsonArray rows = new JsonArray();

@@ -290,6 +290,13 @@ class SolveCommandTest {
             tooling,
             "--json");
     made.assertFigures("unbalance_gmm=0.3 angle_deg=9e1 runout_mm=0.004 turns=anticlockwise");
+    String summed =
+        Files.readString(Path.of("docs/examples/index-test.csv")) + "Total,3240,168,168,168\n";
+    assertThat(
+            Invocation.of("tooling", file(summed), "--radius", 80, "--json")
+                .result()
+                .getString("id"))
+        .isEqualTo(made.result().getString("id"));
     Object[] solve = {
       "solve", "docs/examples/one-part.csv", "--radius", 80, "--tooling", tooling, "--json"
     };

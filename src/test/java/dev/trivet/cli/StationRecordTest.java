@@ -154,12 +154,13 @@ class StationRecordTest {
    * Release 0.2.0 left this after a lot, a change of type, eight parts, a master that was out, and
    * eight more.
    */
-  @Test
-  void theRecordThatTheLastReleaseKeptInItsModelIsTakenOver() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"format-3-held.db", "format-4.db"})
+  void theRecordOfEveryStoreFormatIsTakenOver(String fixture) throws Exception {
     Path config = Sender.config(folder, List.of("s1"));
     edit(config, "radius-mm: 80,", MASTER);
     Files.copy(
-        Path.of("src/test/resources/dev/trivet/store/format-3-held.db"),
+        Path.of("src/test/resources/dev/trivet/store", fixture),
         Files.createDirectory(folder.resolve("data")).resolve("trivet.db"));
 
     for (int start = 0; start < 2; start++) {

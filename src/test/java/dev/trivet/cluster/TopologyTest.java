@@ -189,7 +189,7 @@ class TopologyTest {
 
   /** Each fixture was saved in the middle of a part of the example, and is never edited. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 2})
+  @ValueSource(ints = {1, 2, 3})
   void stateOfEveryFormatIsRead(int format) throws IOException {
     List<Spool.Entry> batches = Desk.batches(EXAMPLE, "a");
     Path fixture =

@@ -4,6 +4,7 @@ import dev.trivet.weighing.Audit;
 import dev.trivet.weighing.Covariance;
 import dev.trivet.weighing.Point;
 import dev.trivet.weighing.measuring.Significance;
+import dev.trivet.weighing.measuring.Tooling;
 import dev.trivet.weighing.measuring.TurnFit;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,11 @@ final class PartClassifier {
     if (part.isAccepted() && fits(axis)) {
       return chanceOfCentre(axis) < Thresholds.SUSPECT ? Audit.INCONCLUSIVE : Audit.AGREED;
     }
-    return isOff(axis) ? Audit.DISAGREED : Audit.INCONCLUSIVE;
+    // Parts that were placed once had the tooling taken off at an angle that it may not have had.
+    Tooling tooling = noise.settings().tooling();
+    boolean chuckStands =
+        part.hypothesis == Hypothesis.NOT_TURNED && tooling != null && tooling.id() != null;
+    return isOff(axis) || chuckStands ? Audit.DISAGREED : Audit.INCONCLUSIVE;
   }
 
   /** Whether a rejected part misses the axis in a way that no wrong turn can cause. */

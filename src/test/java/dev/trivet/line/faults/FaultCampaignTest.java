@@ -44,6 +44,14 @@ class FaultCampaignTest {
   }
 
   @Test
+  void aPartThatIsPutBackIsRecognisedInEveryCaseOfTheSample() {
+    assertThat(cases)
+        .filteredOn(each -> each.blindSpot().filter(FaultCase.PUT_BACK::equals).isPresent())
+        .isNotEmpty()
+        .noneMatch(each -> each.passesABadPart() || each.countsAPartTwice());
+  }
+
+  @Test
   void theStationRecoversUnaidedOrByWhatItAsksFor() {
     assertThat(cases).allMatch(FaultCase::hasRecovered);
   }

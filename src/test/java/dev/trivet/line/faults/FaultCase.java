@@ -24,6 +24,9 @@ import java.util.stream.IntStream;
  * either. Good parts then follow, and whatever the status asks for is done.
  */
 public final class FaultCase {
+  static final String PUT_BACK =
+      "A part that was decided early is put back, and happens to pass for another of its mass";
+
   private static final int PARTS_TO_RECOVER = 6;
 
   public final Fault fault;
@@ -348,6 +351,11 @@ public final class FaultCase {
     if (frozen && placedOnce && line.platform.isQuiet()) {
       return Optional.of(
           "A quiet balance hangs near the end of its swing, in a part's one placement");
+    }
+    boolean putBack =
+        Set.of(Fault.HABIT_TURN, Fault.NEXT_ID_EARLY, Fault.SHORT_TURN).contains(fault);
+    if (putBack && placedOnce && mode.equalMasses() && !mode.markers()) {
+      return Optional.of(PUT_BACK);
     }
     boolean countsAlone =
         partsBefore == 0 && !mode.markers() && !mode.named() && mode.equalMasses();

@@ -3,6 +3,7 @@ package dev.trivet.weighing.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.trivet.weighing.Audit;
 import dev.trivet.weighing.Noise;
 import dev.trivet.weighing.Orientation;
 import dev.trivet.weighing.Platform;
@@ -11,6 +12,7 @@ import dev.trivet.weighing.Run;
 import dev.trivet.weighing.Specimen;
 import dev.trivet.weighing.WeighingSettings;
 import dev.trivet.weighing.measuring.LearnedAxis;
+import dev.trivet.weighing.measuring.Tooling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -62,6 +64,22 @@ class PartModelTest {
 
     assertThat(learn(100, new Point(0.1, 0), 0, 0.001)).containsOnly(Hypothesis.NOT_TURNED);
     assertThat(model.summary(NOISE, null).axisMm().minus(Parts.AXIS).length()).isLessThan(0.001);
+  }
+
+  @Test
+  void aStallPutsEarlierPartsInDoubtOnlyWhereToolingWasTakenOffThem() {
+    Tooling chuck = new Tooling(new Point(1, 0), Point.ORIGIN, 0.01, 16.5, 0, 0, 8, 1);
+    PartModel compensated = new PartModel(WeighingSettings.defaults(80).compensated(chuck));
+
+    assertThat(List.of(model, compensated))
+        .map(
+            each -> {
+              for (int part = 0; part < 10; part++) {
+                each.learn(sample(Parts.AXIS, 0.08, 0.001, 3), false);
+              }
+              return each.learn(sample(new Point(0.1, 0), 0, 0.001, 3), false).assessment().audit();
+            })
+        .containsExactly(Audit.INCONCLUSIVE, Audit.DISAGREED);
   }
 
   @Test
