@@ -15,6 +15,7 @@ public final class FaultBenchmark {
       boolean badPass,
       boolean twice,
       boolean stuck,
+      int partsAfter,
       int extra,
       String blindSpot,
       String account) {}
@@ -57,6 +58,12 @@ public final class FaultBenchmark {
                     Words.format(
                         "| %s | %d | %d | %d |",
                         spot, own.size(), count(own, Row::badPass), count(own, Row::twice))));
+    System.out.println(
+        Words.format(
+            "%d cases took more than %d parts to pass again, and the slowest %d.",
+            count(rows, row -> row.partsAfter() > FaultCase.USUAL_PARTS_TO_RECOVER),
+            FaultCase.USUAL_PARTS_TO_RECOVER,
+            rows.stream().mapToInt(Row::partsAfter).max().orElse(0)));
     List<Row> unexplained =
         rows.stream()
             .filter(row -> row.stuck() || (row.account() != null && row.blindSpot() == null))
@@ -72,6 +79,7 @@ public final class FaultBenchmark {
         done.passesABadPart(),
         done.countsAPartTwice(),
         !done.hasRecovered(),
+        done.partsAfter,
         done.extraResults(),
         done.blindSpot().orElse(null),
         wrong ? "case " + number + ", " + done : null);

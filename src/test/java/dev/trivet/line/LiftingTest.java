@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.trivet.simulator.Bench;
 import dev.trivet.weighing.Friction;
+import dev.trivet.weighing.ReasonCode;
+import dev.trivet.weighing.Verdict;
 import dev.trivet.weighing.WeighingSettings;
 import dev.trivet.weighing.model.AxisMove;
 import java.util.List;
@@ -76,6 +78,27 @@ class LiftingTest {
 
     assertThat(scene.verdicts()).containsExactly("pass", "pass", "pass", "undecided");
     assertThat(scene.reason(3)).contains("swapped");
+  }
+
+  @Test
+  void aChipAmongPartsOfEqualMassDoesNotVouchForTheGroupAfterIt() {
+    scene.part(16.5, GOOD).part(16.5, GOOD).part(16.5, GOOD).place(16.5, GOOD, 0);
+    scene.place(16.54, GOOD, 120, 240).place(16.54, BAD, 0);
+
+    assertThat(scene.results.subList(3, scene.results.size()))
+        .extracting(result -> result.outcome().reasonCode())
+        .containsExactly(ReasonCode.MASS_CHANGED, ReasonCode.MIXED_PARTS);
+  }
+
+  @Test
+  void placementsFromBeforeABumpMakeNoPartWithThoseAfterIt() {
+    scene.part(16.5, GOOD).place(16.5, BAD, 0, 120).place(16.5, GOOD, 0).pause(2);
+    scene.bench.bump(0.012, -0.012, 80);
+    scene.pause(2).place(16.5, GOOD, 120, 240);
+
+    assertThat(scene.results)
+        .extracting(result -> result.outcome().verdict())
+        .containsExactly(Verdict.PASS, Verdict.INVALID);
   }
 
   @Test

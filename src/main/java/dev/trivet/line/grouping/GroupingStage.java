@@ -157,6 +157,9 @@ public final class GroupingStage {
     if (moved || event instanceof Event.EmptyWeighed) {
       parts.stopping.onPlatform(moved);
     }
+    if (moved) {
+      byLifting.onPlatformMoved();
+    }
     if (moved && part != null && part.takenInRun() > 0) {
       spoil(event.timeMicros(), ReasonCode.PLATFORM_MOVED, "The platform was moved");
     }

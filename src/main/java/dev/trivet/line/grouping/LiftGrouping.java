@@ -181,14 +181,21 @@ final class LiftGrouping implements Grouping {
     Double lastG = parts.model.lastMassG(parts.modelKey());
     RoughMass mass = new RoughMass(part.grossMassG(), toleranceG(part.stepG(), 1));
     if (part.name() != null || lastG != null) {
+      RoughMass last = lastG == null ? null : new RoughMass(lastG + Settled.sum(part.zeroG()), 0);
+      // Where parts weigh the same, a new mass in the middle of one may be a chip and no new part.
       return part.name() == null
-          && lastG != null
-          && mass.couldBe(new RoughMass(lastG + Settled.sum(part.zeroG()), 0));
+          && last != null
+          && (mass.couldBe(last) || (cut != null && cut.mass().couldBe(last)));
     }
     return cut != null
         && cut.mass().couldBe(mass)
         && (cut.restarted() == null
             || !cut.restarted().isStartedOverBy(part.specimen().runs().get(0)));
+  }
+
+  /** Placements from before the move cannot make a part with those after it. */
+  void onPlatformMoved() {
+    realignment.forget();
   }
 
   boolean isInDraught() {

@@ -13,14 +13,16 @@ record Axis(Point placeMm, double varianceMm2, int parts, Point zeroGmm) {
 
   /**
    * The axis as it appears from a part's own zero. A small change of zero is noise, and is undone.
-   * A large one may be dirt or unseen drift, so it is added to the variance instead.
+   * A larger one may be dirt or unseen drift, so it is added to the variance instead. One so large
+   * that any part would then fit is taken for dirt, which leaves the axis where it was.
    */
   Axis seenFrom(PartPoints part, double readingVarianceMm2) {
     Point changeMm = part.zeroGmm.minus(zeroGmm).times(1 / part.massG);
     boolean noise = changeMm.squared() <= Thresholds.ZERO_NOISE_VARIANCES * readingVarianceMm2;
+    boolean dirt = changeMm.length() > Thresholds.MAX_UNSEEN_DRIFT_MM;
     return new Axis(
         placeMm.minus(changeMm.times(noise ? 1 : 0)),
-        varianceMm2 + (noise ? 0 : changeMm.squared()),
+        varianceMm2 + (noise || dirt ? 0 : changeMm.squared()),
         parts,
         part.zeroGmm);
   }

@@ -63,6 +63,9 @@ public final class Thresholds {
   /** Two zeros that differ by noise alone are seldom further apart than this many variances. */
   static final double ZERO_NOISE_VARIANCES = 50;
 
+  /** An axis that is less sure than twice the assumed play could not tell a mixed part. */
+  static final double MAX_UNSEEN_DRIFT_MM = 2 * ASSUMED_SEATING_MM;
+
   /**
    * A change is looked for among the last 3 to 12 parts: two may be outliers, and more are slow.
    */

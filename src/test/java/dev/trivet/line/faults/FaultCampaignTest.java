@@ -53,7 +53,9 @@ class FaultCampaignTest {
 
   @Test
   void theStationRecoversUnaidedOrByWhatItAsksFor() {
-    assertThat(cases).allMatch(FaultCase::hasRecovered);
+    assertThat(cases)
+        .allMatch(
+            each -> each.hasRecovered() && each.partsAfter <= FaultCase.USUAL_PARTS_TO_RECOVER);
   }
 
   @Test

@@ -27,7 +27,11 @@ public final class FaultCase {
   static final String PUT_BACK =
       "A part that was decided early is put back, and happens to pass for another of its mass";
 
-  private static final int PARTS_TO_RECOVER = 6;
+  /** So many parts are nearly always enough to pass again. */
+  static final int USUAL_PARTS_TO_RECOVER = 6;
+
+  /** By then a model has forgotten all that it knew. */
+  private static final int MAX_PARTS_TO_RECOVER = 30;
 
   public final Fault fault;
   final Mode mode;
@@ -42,6 +46,9 @@ public final class FaultCase {
 
   private final double gapS;
   private boolean over;
+
+  /** How many good parts followed the fault, the last of which passed if the station recovered. */
+  int partsAfter;
 
   /** Whether two ids came before either part, so that the first part went by the second's. */
   private boolean idsInARow;
@@ -73,7 +80,7 @@ public final class FaultCase {
     for (int waitedS = 0; !over && waitedS < 60; waitedS++) {
       line.pause(1);
     }
-    for (int count = 0; count < PARTS_TO_RECOVER && (count < 2 || !hasRecovered()); count++) {
+    for (; partsAfter < MAX_PARTS_TO_RECOVER && (partsAfter < 2 || !hasRecovered()); partsAfter++) {
       doAsAsked();
       handle(line.part(0.3, 0.7), turn -> 120.0 * turn);
     }
@@ -216,6 +223,12 @@ public final class FaultCase {
                 }
               };
       case CELL_DEAD -> line.wiring = grams -> grams[scale] = deadG;
+
+      case CHIP_FALLS -> {
+        double chipG = random.nextDouble(0.002, 0.05);
+        line.wiring = grams -> grams[scale] += chipG;
+        end = () -> {};
+      }
       case LINK_LOST, CABLES_SWAPPED -> {
         int other = fault == Fault.LINK_LOST ? scale : (scale + 1) % 3;
         IntStream.of(scale, other)
@@ -278,6 +291,7 @@ public final class FaultCase {
     // A station that says "remove the part" to an empty platform is zeroed too.
     if (line.host.says(ReasonCode.NOT_ZEROED)
         || line.host.awaits(Status.Awaited.EMPTY_PLATFORM)
+        || line.host.status.message().contains("is left on the platform")
         || line.host.status.state() == Status.State.LOADED) {
       line.mark("zero", "");
       line.pause(2);
@@ -345,8 +359,10 @@ public final class FaultCase {
           "The next id comes before a part has a placement, and the part is then measured under"
               + " it");
     }
-    if (fault == Fault.BUMP && placedOnce) {
-      return Optional.of("The platform is bumped as a part is put down for its one placement");
+    if ((fault == Fault.BUMP || fault == Fault.CHIP_FALLS) && placedOnce) {
+      return Optional.of(
+          "The platform is bumped, or a chip falls on it, as a part is put down for its one"
+              + " placement");
     }
     if (frozen && placedOnce && line.platform.isQuiet()) {
       return Optional.of(
@@ -358,11 +374,16 @@ public final class FaultCase {
       return Optional.of(PUT_BACK);
     }
     boolean countsAlone =
-        partsBefore == 0 && !mode.markers() && !mode.named() && mode.equalMasses();
+        partsBefore == 0
+            && !mode.markers()
+            && !mode.named()
+            && Math.abs(parts.get(0).massG() - parts.get(1).massG()) < 50 * SpringPlatform.STEP_G;
     return countsAlone
             && Set.of(
                     Fault.CELL_FROZEN,
                     Fault.BOARD_FROZEN,
+                    Fault.CELL_DEAD,
+                    Fault.CHIP_FALLS,
                     Fault.HAND_ON_PLATFORM,
                     Fault.SKIPPED_PLACEMENT)
                 .contains(fault)

@@ -58,6 +58,18 @@ class PartModelTest {
         .isLessThan(0.002);
   }
 
+  /** 16 mg on one leg is 0.08 mm at this mass, which must not pass for doubt about the axis. */
+  @Test
+  void dirtInTheZeroDoesNotMakeEveryPartFit() {
+    learn(10, Parts.AXIS, 0.08, 0.001);
+
+    assertThat(List.of(Parts.AXIS.plus(new Point(0.05, 0)), Parts.AXIS))
+        .map(centreMm -> sample(centreMm, 0.08, 0.001, 3).specimen())
+        .map(part -> new PartModel.Sample(part, List.of(0.016, 0.0, 0.0), NOISE, NOISE, true))
+        .map(part -> model.learn(part, false).hypothesis())
+        .containsExactly(Hypothesis.BADLY_SEATED, Hypothesis.USUAL);
+  }
+
   @Test
   void aLongStallDoesNotPushTheAxisOutOfMemory() {
     learn(10, Parts.AXIS, 0.08, 0.001);
