@@ -136,9 +136,9 @@ public final class StationReports {
                             at.getString("part"),
                             digits(at, "seat_angle_deg", 5) + "°",
                             digits(at, "mass_g", 5),
-                            digits(at, "x_gmm", 4),
-                            digits(at, "y_gmm", 4),
-                            digits(at, "residual_gmm", 2)))
+                            fixed(at, "x_gmm", 4),
+                            fixed(at, "y_gmm", 4),
+                            fixed(at, "residual_gmm", 4)))
                 .toList())
         .footer("Angles are anticlockwise from +x, with the chuck at its orientation 0.");
   }

@@ -260,7 +260,10 @@ final class ProofRoutes {
     return report
         .fact("Station", entry.getString("station"))
         .json()
-        .put("file", JsonObject.of("name", name, "text", CalibrationJson.file(detail)))
+        .put(
+            "file",
+            JsonObject.of(
+                "key", entry.getString("kind"), "name", name, "text", CalibrationJson.file(detail)))
         .encode();
   }
 

@@ -171,7 +171,7 @@ class ChecksPageTest {
       Files.writeString(
           config,
           Files.readString(config)
-              .replace("radius-mm: 80", "radius-mm: 80, tooling: tooling-" + id + ".json"));
+              .replace("radius-mm: 80", "radius-mm: 80, " + browser.text(".problem code")));
       running.service.reload();
       index(new Sender(running.http, "s1").mark("part", "hub"), new Point(0, 1.2));
 

@@ -30,7 +30,7 @@ function sheet(report) {
   );
 }
 
-function calibrationFile({ name, text }) {
+function settingsFile({ key, name, text }) {
   const href = `data:application/json,${encodeURIComponent(text)}`;
   return h(
     "p",
@@ -38,7 +38,7 @@ function calibrationFile({ name, text }) {
     "To use it, ",
     h("a", { href, download: name }, `save ${name}`),
     " beside the configuration, give the station the line ",
-    h("code", {}, `calibration: ${name}`),
+    h("code", {}, `${key}: ${name}`),
     ", and reload the configuration. Then prove the station.",
   );
 }
@@ -53,9 +53,7 @@ export function sheetAt(address, signal) {
     button("Print", () => print(), { class: "primary" }),
   );
   get(address, signal)
-    .then((report) =>
-      show(element, tools, report.file && calibrationFile(report.file), sheet(report)),
-    )
+    .then((report) => show(element, tools, report.file && settingsFile(report.file), sheet(report)))
     .catch((error) => show(element, problem(error)));
   return { element };
 }
