@@ -46,7 +46,7 @@ class ArchitectureTest {
       host: io.netty io.vertx.core
       state:
       weighing: state org.apache.commons.math3
-      line: state weighing
+      line: state weighing org.apache.commons.math3
       calibration: weighing org.apache.commons.math3
       report: weighing calibration quality json plot io.vertx.core.json org.apache.commons.text
       plot: org.apache.commons.text

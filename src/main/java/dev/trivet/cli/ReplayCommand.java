@@ -1,9 +1,11 @@
 package dev.trivet.cli;
 
+import dev.trivet.config.Range;
 import dev.trivet.json.ResultJson;
 import dev.trivet.line.Event;
 import dev.trivet.line.Micros;
 import dev.trivet.line.Result;
+import dev.trivet.line.StabilitySettings;
 import dev.trivet.line.StageChain;
 import dev.trivet.line.StationSettings;
 import dev.trivet.line.Status;
@@ -13,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,8 +46,18 @@ final class ReplayCommand implements Callable<Integer> {
       description = "Decide each part from only the placements that its verdict needs.")
   private boolean adaptive;
 
+  @Option(
+      names = "--dwell",
+      paramLabel = "S",
+      description = "The platform is left alone for this long after each orientation marker.")
+  private @Nullable Double dwellS;
+
   @Override
   public Integer call() {
+    if (dwellS != null) {
+      new Range(StabilitySettings.MIN_DWELL_S, StabilitySettings.MAX_DWELL_S)
+          .check(dwellS, "--dwell");
+    }
     stations.load(main::log);
     return new Replay().play();
   }
@@ -83,6 +96,7 @@ final class ReplayCommand implements Callable<Integer> {
             Words.printable(name) + " has no limit, so --fast waits until each load is at rest");
       }
       settings = adaptive ? settings.with(settings.grouping().asAdaptive()) : settings;
+      settings = dwellS == null ? settings : settings.with(settings.stability().withDwell(dwellS));
       return fast ? settings.with(settings.stability().inFastMode()) : settings;
     }
 

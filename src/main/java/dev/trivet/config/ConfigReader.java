@@ -316,6 +316,7 @@ public final class ConfigReader {
         "slope-g-per-s",
         "require-flag",
         "fast",
+        "dwell-s",
         "timeout-s",
         "silence-s",
         "min-mass-g",
@@ -331,7 +332,11 @@ public final class ConfigReader {
         stability.get("silence-s").number(new Range(0.5, 600), usual.silenceS()),
         stability.get("min-mass-g").optionalNumber(POSITIVE),
         stability.get("zero-range-g").optionalNumber(POSITIVE),
-        stability.get("fast").flag());
+        stability.get("fast").flag(),
+        stability
+            .get("dwell-s")
+            .optionalNumber(
+                new Range(StabilitySettings.MIN_DWELL_S, StabilitySettings.MAX_DWELL_S)));
   }
 
   private static GroupingSettings grouping(Setting grouping) {

@@ -80,6 +80,7 @@ public final class SettingsJson {
         .put("spread_g", stability.spreadG())
         .put("slope_g_per_s", stability.slopeGPerS())
         .put("fast", stability.fast())
+        .put("dwell_s", stability.dwellS())
         .put("require_flag", stability.requireFlag())
         .put("timeout_s", stability.timeoutS())
         .put("silence_s", stability.silenceS())

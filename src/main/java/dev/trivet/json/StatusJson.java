@@ -7,6 +7,7 @@ import dev.trivet.text.Words;
 import dev.trivet.weighing.Friction;
 import dev.trivet.weighing.ModelSummary;
 import dev.trivet.weighing.Point;
+import dev.trivet.weighing.SignalSummary;
 import dev.trivet.weighing.WeighingSettings;
 import dev.trivet.weighing.model.AxisMove;
 import io.vertx.core.json.JsonArray;
@@ -74,7 +75,18 @@ public final class StatusJson {
         .put("axis_x_mm", axisMm == null ? null : ResultJson.number(axisMm.x()))
         .put("axis_y_mm", axisMm == null ? null : ResultJson.number(axisMm.y()))
         .put("axis_parts", model.axisParts())
-        .put("last_move", move == null ? null : of(move, model.moveMm()));
+        .put("last_move", move == null ? null : of(move, model.moveMm()))
+        .put("signal", of(model.signal()));
+  }
+
+  private static JsonObject of(SignalSummary signal) {
+    return new JsonObject()
+        .put("rate_hz", ResultJson.number(signal.rateHz()))
+        .put("sample_noise_g", ResultJson.number(signal.sampleNoiseG()))
+        .put("slowest_mode_hz", ResultJson.number(signal.slowestModeHz()))
+        .put("creep_share", ResultJson.number(signal.creepShare()))
+        .put("dwell_needed_s", ResultJson.number(signal.dwellNeededS()))
+        .put("spikes_mended", signal.spikes());
   }
 
   private static JsonObject of(AxisMove move, @Nullable Double distanceMm) {

@@ -6,6 +6,7 @@ import dev.trivet.weighing.Assessment;
 import dev.trivet.weighing.Noise;
 import dev.trivet.weighing.PartType;
 import dev.trivet.weighing.ReasonCode;
+import dev.trivet.weighing.SignalSummary;
 import dev.trivet.weighing.Specimen;
 import dev.trivet.weighing.model.AxisMove;
 import java.util.List;
@@ -99,6 +100,11 @@ public sealed interface Event
   /** The station model has changed, and this is its copy for a restart. */
   @Internal
   record Learned(long timeMicros, SavedState model) implements StationReport {}
+
+  /** More is known of the scales' signal; {@code learned} is the estimator's copy for a restart. */
+  @Internal
+  record SignalLearned(long timeMicros, SignalSummary summary, @Nullable SavedState learned)
+      implements PlatformEvent {}
 
   /** The station record has changed, and must be stored before the change is acknowledged. */
   @Internal

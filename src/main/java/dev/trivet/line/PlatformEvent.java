@@ -15,6 +15,7 @@ public sealed interface PlatformEvent extends Event
         Event.PlatformMoved,
         Event.EmptyWeighed,
         Event.LoadLeft,
+        Event.SignalLearned,
         Event.ReferenceWeighed,
         Event.ReferenceZeroed,
         Event.Tick,

@@ -2,12 +2,14 @@ package dev.trivet.line;
 
 import dev.trivet.annotation.Internal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A load has come to rest: each scale's mean, and the zero as it stood before the placement.
  *
- * @param boundG how far a scale may yet move, as the rms of the three, if fast mode took the load
- *     early; otherwise 0
+ * @param boundG how far a scale may be from rest, as the rms of the three, if the load was taken
+ *     before it lay still; otherwise 0
+ * @param window the readings of a platform that still swung, or null
  */
 public record Settled(
     long timeMicros,
@@ -16,8 +18,24 @@ public record Settled(
     List<Double> zeroG,
     double zeroAgeS,
     double stepG,
-    double boundG)
+    double boundG,
+    @Internal @Nullable Window window)
     implements PlatformEvent, StationReport {
+
+  /** The span of a tapered mean, and the standard deviation of such a mean on one scale. */
+  @Internal
+  public record Window(long fromMicros, long toMicros, double noiseG) {}
+
+  public Settled(
+      long timeMicros,
+      long placedMicros,
+      List<Double> grossG,
+      List<Double> zeroG,
+      double zeroAgeS,
+      double stepG,
+      double boundG) {
+    this(timeMicros, placedMicros, grossG, zeroG, zeroAgeS, stepG, boundG, null);
+  }
 
   public Settled(
       long timeMicros,
@@ -70,6 +88,7 @@ public record Settled(
             station.onIdealLegs(zeroG),
             zeroAgeS,
             stepG,
-            boundG);
+            boundG,
+            window);
   }
 }

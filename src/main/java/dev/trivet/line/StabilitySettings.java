@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param zeroRangeG how far the zero may be tracked from where it was last set
  * @param fast whether a load is taken as soon as what is left of its settling is small beside the
  *     limit
+ * @param dwellS how long the platform is left alone after each orientation marker; with null, the
+ *     station says when it has enough
  */
 public record StabilitySettings(
     double windowS,
@@ -25,7 +27,13 @@ public record StabilitySettings(
     double silenceS,
     @Nullable Double minMassG,
     @Nullable Double zeroRangeG,
-    boolean fast) {
+    boolean fast,
+    @Nullable Double dwellS) {
+
+  /** The shortest and the longest dwell. */
+  @Internal public static final double MIN_DWELL_S = 0.02;
+
+  @Internal public static final double MAX_DWELL_S = 60;
 
   /**
    * A second holds five readings of the recorded real balance at its slowest. Its own flag takes up
@@ -66,9 +74,63 @@ public record StabilitySettings(
         windowS, spreadG, slopeGPerS, requireFlag, timeoutS, silenceS, minMassG, zeroRangeG, false);
   }
 
+  public StabilitySettings(
+      double windowS,
+      @Nullable Double spreadG,
+      @Nullable Double slopeGPerS,
+      boolean requireFlag,
+      double timeoutS,
+      double silenceS,
+      @Nullable Double minMassG,
+      @Nullable Double zeroRangeG,
+      boolean fast) {
+    this(
+        windowS,
+        spreadG,
+        slopeGPerS,
+        requireFlag,
+        timeoutS,
+        silenceS,
+        minMassG,
+        zeroRangeG,
+        fast,
+        null);
+  }
+
   public StabilitySettings inFastMode() {
     return new StabilitySettings(
-        windowS, spreadG, slopeGPerS, requireFlag, timeoutS, silenceS, minMassG, zeroRangeG, true);
+        windowS,
+        spreadG,
+        slopeGPerS,
+        requireFlag,
+        timeoutS,
+        silenceS,
+        minMassG,
+        zeroRangeG,
+        true,
+        dwellS);
+  }
+
+  public StabilitySettings withDwell(double seconds) {
+    return new StabilitySettings(
+        windowS,
+        spreadG,
+        slopeGPerS,
+        requireFlag,
+        timeoutS,
+        silenceS,
+        minMassG,
+        zeroRangeG,
+        fast,
+        seconds);
+  }
+
+  /** Whoever has said what rest is gets that, unless a dwell leaves no time for it. */
+  @Internal
+  public boolean allowsEstimation() {
+    return !requireFlag
+        && (dwellS != null
+            || (spreadG == null && slopeGPerS == null && windowS == DEFAULTS.windowS));
   }
 
   public StabilitySettings with(double otherWindowS, double otherSpreadG, double otherSlopeGPerS) {
@@ -81,7 +143,8 @@ public record StabilitySettings(
         silenceS,
         minMassG,
         zeroRangeG,
-        fast);
+        fast,
+        dwellS);
   }
 
   public double spreadLimitG(double stepG) {

@@ -25,10 +25,11 @@ public record ModelSummary(
     @Nullable Point axisMm,
     int axisParts,
     @Nullable AxisMove lastMove,
-    @Nullable Double moveMm) {
+    @Nullable Double moveMm,
+    SignalSummary signal) {
 
   public static final ModelSummary NOTHING =
-      new ModelSummary(null, null, 0, null, false, null, 0, null, null);
+      new ModelSummary(null, null, 0, null, false, null, 0, null, null, SignalSummary.NOTHING);
 
   public static final Form<ModelSummary> FORM =
       new Form<>(
@@ -43,5 +44,8 @@ public record ModelSummary(
                   snapshot.optional(it.axisMm(), Point.FORM),
                   snapshot.whole(it.axisParts()),
                   snapshot.optional(it.lastMove(), AxisMove.FORM),
-                  snapshot.optional(it.moveMm(), Snapshot.NUMBER)));
+                  snapshot.optional(it.moveMm(), Snapshot.NUMBER),
+                  snapshot.hasFormat(3)
+                      ? snapshot.value(it.signal(), SignalSummary.FORM)
+                      : it.signal()));
 }

@@ -3,8 +3,12 @@ package dev.trivet.weighing;
 import dev.trivet.annotation.Internal;
 import dev.trivet.text.Words;
 
-/** The standard deviation of one settled reading on one scale, and how well it is known. */
-public record Noise(double sigmaG, int degreesOfFreedom, double stepG) {
+/**
+ * The standard deviation of one settled reading on one scale, and how well it is known.
+ *
+ * @param sumSigmaG that of the three scales' sum, which a shaking floor adds to
+ */
+public record Noise(double sigmaG, int degreesOfFreedom, double stepG, @Internal double sumSigmaG) {
   /** The display step of the paper's balances, on which the default tolerances were chosen. */
   private static final double MIN_WORKING_STEP_G = 1e-4;
 
@@ -34,6 +38,11 @@ public record Noise(double sigmaG, int degreesOfFreedom, double stepG) {
   /** A cell that scatters by more than this share of the load is of no use for unbalance. */
   private static final double MAX_NOISE_SHARE = 0.02;
 
+  /** The noise of scales that scatter each by itself. */
+  public Noise(double sigmaG, int degreesOfFreedom, double stepG) {
+    this(sigmaG, degreesOfFreedom, stepG, sigmaG * Math.sqrt(3));
+  }
+
   /**
    * The step that default tolerances are counted in. More digits than 0.1 mg do not make a bench on
    * a line any steadier.
@@ -44,18 +53,12 @@ public record Noise(double sigmaG, int degreesOfFreedom, double stepG) {
 
   @Internal
   public Noise withSigma(double otherG) {
-    return new Noise(otherG, degreesOfFreedom, stepG);
-  }
-
-  /** The standard deviation of the three scales' sum. */
-  @Internal
-  public double sumSigmaG() {
-    return sigmaG * Math.sqrt(3);
+    return new Noise(otherG, degreesOfFreedom, stepG, Math.max(sumSigmaG, otherG * Math.sqrt(3)));
   }
 
   /** How far one placement's mass may lie from the mean of {@code others} by noise alone. */
   public double massToleranceG(int others) {
-    double sigmaG = sumSigmaG() * Math.sqrt(1 + 1.0 / others);
+    double sigmaG = sumSigmaG * Math.sqrt(1 + 1.0 / others);
     double workingStepG = workingStepG(stepG);
     // A noise that is still a guess gets more room, but not enough to let another part in.
     double guessedG =

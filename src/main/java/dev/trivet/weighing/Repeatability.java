@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Learns a station's noise from its parts. The three readings sum to the same mass at every
- * orientation, so the sum's variance is three times one reading's. Owned by one thread.
+ * orientation, so the sum's variance is three times one reading's. Tapered means bring their own
+ * noise, since a shaking floor fills their sum and leaves the unbalance alone. Owned by one thread.
  */
 public final class Repeatability {
   private static final int PARTS_POOLED = 30;
@@ -34,6 +35,7 @@ public final class Repeatability {
 
   private final @Nullable Double startingG;
   private final Deque<Scatter> pool = new ArrayDeque<>();
+  private double windowNoiseG;
 
   /** Starts from the given standard deviation, or from one display step. */
   public Repeatability(@Nullable Double startingG) {
@@ -42,6 +44,11 @@ public final class Repeatability {
 
   /** The noise as recent parts show it. */
   public Noise current(double stepG) {
+    Noise ofSums = ofSums(stepG);
+    return windowNoiseG == 0 ? ofSums : ofSums.withSigma(windowNoiseG);
+  }
+
+  private Noise ofSums(double stepG) {
     double squares = 0;
     int degrees = 0;
     if (pool.size() < PARTS_TO_STAND_ALONE) {
@@ -58,7 +65,17 @@ public final class Repeatability {
 
   /** Pools this part's scatter, and returns the noise to judge the part by. */
   public Noise learn(Specimen specimen) {
-    Noise before = current(specimen.stepG());
+    windowNoiseG = specimen.windowNoiseG();
+    Noise ofSums = learnSums(specimen);
+    if (windowNoiseG == 0) {
+      return ofSums;
+    }
+    // A tail that is bounded on each cell moves their sum by several bounds.
+    return ofSums.withSigma(specimen.settlingBoundG()).withSigma(windowNoiseG);
+  }
+
+  private Noise learnSums(Specimen specimen) {
+    Noise before = ofSums(specimen.stepG());
     double squares = 0;
     int degrees = 0;
     for (Run run : specimen.runs()) {
@@ -77,7 +94,7 @@ public final class Repeatability {
       return before;
     }
     add(ownVariance, degrees, before);
-    Noise after = current(specimen.stepG());
+    Noise after = ofSums(specimen.stepG());
     return ownVariance > UNUSUAL_VARIANCE_RATIO * before.sigmaG() * before.sigmaG()
         ? new Noise(Math.sqrt(ownVariance), degrees, specimen.stepG())
         : after;
@@ -85,7 +102,7 @@ public final class Repeatability {
 
   /** Pools the difference between two placements of what must have been one part. */
   public void learnDifference(double differenceG, double stepG) {
-    add(differenceG * differenceG / 6, 1, current(stepG));
+    add(differenceG * differenceG / 6, 1, ofSums(stepG));
   }
 
   /**
@@ -98,6 +115,7 @@ public final class Repeatability {
 
   public void saveOrRestore(Snapshot snapshot) {
     snapshot.refill(pool, SCATTER);
+    windowNoiseG = snapshot.hasFormat(3) ? snapshot.number(windowNoiseG) : 0;
   }
 
   private void add(double varianceG2, int degrees, Noise before) {

@@ -11,6 +11,7 @@ import dev.trivet.weighing.Orientation;
 import dev.trivet.weighing.Run;
 import dev.trivet.weighing.Specimen;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ final class OpenPart {
   private final List<Run> runs = new ArrayList<>();
   private final List<Orientation> current = new ArrayList<>();
   private final List<Double> boundsG = new ArrayList<>();
+  private final List<Double> noisesG = new ArrayList<>();
   private @Nullable String name;
   private @Nullable Double trueMassG;
   private List<Double> zeroG = List.of();
@@ -66,6 +68,8 @@ final class OpenPart {
     }
     stepG = Math.max(stepG, settled.stepG());
     activeMicros = settled.timeMicros();
+    Settled.Window window = settled.window();
+    noisesG.add(taken(), window == null ? 0 : window.noiseG());
     append(settled.grossG(), turnDeg, settled.settlingS(), settled.boundG());
   }
 
@@ -106,6 +110,7 @@ final class OpenPart {
             net.w2G() + from.zeroG.get(1),
             net.w3G() + from.zeroG.get(2));
     stepG = Math.max(stepG, from.stepG);
+    noisesG.add(taken(), from.noisesG.get(index));
     append(
         grossG,
         Orientation.evenTurnDeg(taken(), settings.orientations()),
@@ -176,6 +181,17 @@ final class OpenPart {
     return Math.sqrt(boundsG.stream().limit(taken()).mapToDouble(g -> g * g).average().orElse(0));
   }
 
+  /** A placement that came to rest counts as no better than those that were estimated. */
+  private double windowNoiseG() {
+    return Math.sqrt(
+        noisesG.stream()
+            .limit(taken())
+            .filter(g -> g > 0)
+            .mapToDouble(g -> g * g)
+            .average()
+            .orElse(0));
+  }
+
   List<Double> zeroG() {
     return zeroG;
   }
@@ -206,7 +222,7 @@ final class OpenPart {
     if (!current.isEmpty()) {
       all.add(new Run(current));
     }
-    return new Specimen(all, trueMassG, stepG, settlingBoundG());
+    return new Specimen(all, trueMassG, stepG, settlingBoundG(), windowNoiseG());
   }
 
   static Form<OpenPart> form(GroupingSettings settings) {
@@ -217,6 +233,11 @@ final class OpenPart {
     snapshot.refill(runs, Forms.RUN);
     snapshot.refill(current, Forms.ORIENTATION);
     snapshot.refill(boundsG, Snapshot.NUMBER);
+    if (snapshot.hasFormat(3)) {
+      snapshot.refill(noisesG, Snapshot.NUMBER);
+    } else {
+      noisesG.addAll(Collections.nCopies(boundsG.size(), 0.0));
+    }
     name = snapshot.optional(name, Snapshot.TEXT);
     trueMassG = snapshot.optional(trueMassG, Snapshot.NUMBER);
     zeroG = snapshot.list(zeroG, Snapshot.NUMBER);

@@ -35,6 +35,9 @@ final class PartTracker {
   private static final String MAYBE_TWICE =
       "It looked just like the last part, and may be that one again. If so, void this result.";
 
+  /** The dwell that is needed is known to about a fifth. */
+  private static final double SHORT_DWELL = 1.2;
+
   final GroupingSettings settings;
   final StationModel model;
   final RecordKeeper keeper;
@@ -241,6 +244,17 @@ final class PartTracker {
             .showing(Condition.ZERO_HOLDS, !loadLeft)
             .showing(Condition.NEW_PART, !asking || mayCountTwice);
     known = mayCountTwice ? known.doubting(Doubt.warning(MAYBE_TWICE)) : known;
+    Double dwellS = station.stability().dwellS();
+    Double neededS = model.signal().dwellNeededS();
+    if (dwellS != null && neededS != null && neededS > SHORT_DWELL * dwellS) {
+      known =
+          known.doubting(
+              Doubt.warning(
+                  Words.format(
+                      "The dwell of %s s widens the uncertainty: for this limit the platform should"
+                          + " be left alone for %s s.",
+                      Words.plain(dwellS), Words.plain(neededS))));
+    }
     MasterPart.Check check = keeper.onComplete(part, known, model.calendarMicros(now));
     // A hold is stored ahead of the result that tells of it.
     keeper.publish(now, out);

@@ -17,6 +17,7 @@ import dev.trivet.weighing.Noise;
 import dev.trivet.weighing.PartType;
 import dev.trivet.weighing.ReasonCode;
 import dev.trivet.weighing.Repeatability;
+import dev.trivet.weighing.SignalSummary;
 import dev.trivet.weighing.Weigher;
 import dev.trivet.weighing.decision.Doubt;
 import dev.trivet.weighing.measuring.Seating;
@@ -56,6 +57,8 @@ public final class StationModel {
   private @Nullable AxisMove lastMove;
   private @Nullable AxisMove toldMove;
   private @Nullable Double usualFirstDeg;
+  private SignalSummary signal = SignalSummary.NOTHING;
+  private @Nullable SavedState signalLearned;
   private long calendarAheadMicros;
   private boolean changed;
 
@@ -83,6 +86,7 @@ public final class StationModel {
     if (before.geometry.equals(geometry)) {
       saved.restore(this::saveOrRestoreLearned);
       emptyChecked = false;
+      signal = signal.withSpikes(0);
     }
     return released.get(0);
   }
@@ -90,6 +94,15 @@ public final class StationModel {
   /** What the empty platform last read; empty if it has not been seen. */
   public List<Double> emptyG() {
     return emptyG;
+  }
+
+  /** What the estimator had learned of the platform's swing, if anything. */
+  public @Nullable SavedState signalLearned() {
+    return signalLearned;
+  }
+
+  SignalSummary signal() {
+    return signal;
   }
 
   Repeatability repeatability() {
@@ -111,6 +124,9 @@ public final class StationModel {
       moveAxis(AxisMove.Cause.RESTARTED, now);
     } else if (event instanceof Event.ClockSet clock) {
       calendarAheadMicros = clock.aheadMicros();
+    } else if (event instanceof Event.SignalLearned news) {
+      signal = news.summary();
+      signalLearned = news.learned() == null ? signalLearned : news.learned();
     }
     // The empty platform may have drifted since the last part.
     changed |= event instanceof Event.Ended;
@@ -220,7 +236,7 @@ public final class StationModel {
   }
 
   public ModelSummary summary(String key) {
-    return peek(key).summary(noise(), lastMove);
+    return peek(key).summary(noise(), lastMove, signal);
   }
 
   @Nullable Double lastMassG(String key) {
@@ -308,6 +324,8 @@ public final class StationModel {
               record.zero());
     } else {
       usualFirstDeg = snapshot.optional(usualFirstDeg, Snapshot.NUMBER);
+      signal = snapshot.value(signal, SignalSummary.FORM);
+      signalLearned = snapshot.optional(signalLearned, SavedState.FORM);
     }
     snapshot.refill(
         models, Snapshot.formOf(() -> new PartModel(station.weighing()), PartModel::saveOrRestore));

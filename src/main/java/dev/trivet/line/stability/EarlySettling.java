@@ -2,8 +2,8 @@ package dev.trivet.line.stability;
 
 import dev.trivet.line.Micros;
 import dev.trivet.line.StationSettings;
+import dev.trivet.line.signal.RestEstimate;
 import dev.trivet.state.Snapshot;
-import dev.trivet.state.Snapshot.Form;
 import dev.trivet.weighing.Limit;
 import dev.trivet.weighing.PartType;
 import java.util.List;
@@ -48,15 +48,6 @@ final class EarlySettling {
   /** Where loads are lifted at once, one is held to rest after this many. */
   private static final int MAX_UNCHECKED = 5;
 
-  /** Each scale's resting value, and the rms of the bounds on them. */
-  record Guess(List<Double> grossG, double boundG) {}
-
-  private static final Form<Guess> GUESS =
-      new Form<>(
-          new Guess(List.of(), 0),
-          (snapshot, it) ->
-              new Guess(snapshot.list(it.grossG(), Snapshot.NUMBER), snapshot.number(it.boundG())));
-
   private final StationSettings station;
   private final List<SettlingTail> tails =
       Stream.generate(SettlingTail::new).limit(STAGES.length).toList();
@@ -79,6 +70,12 @@ final class EarlySettling {
     partType = Objects.requireNonNullElse(station.typeNamed(name), PartType.UNNAMED);
   }
 
+  /** How far one scale may be from rest under this load; 0 if there is no limit to go by. */
+  double allowanceG(double loadG) {
+    Limit limit = partType.limit();
+    return limit == null ? 0 : SHARE_OF_LIMIT * limit.gmm(loadG) / station.weighing().radiusMm();
+  }
+
   /** Friction is corrected from a fraction of a milligram, which needs a load at rest. */
   void onTrueMass() {
     trueMassSeen = true;
@@ -91,8 +88,8 @@ final class EarlySettling {
   }
 
   /** What to take the settling load for, or null to go on waiting. */
-  @Nullable Guess takeEarly(ScaleGroup scaleGroup, double loadG, long now) {
-    Guess guess = follow(scaleGroup, loadG, now);
+  @Nullable RestEstimate takeEarly(ScaleGroup scaleGroup, double loadG, long now) {
+    RestEstimate guess = follow(scaleGroup, loadG, now);
     if (guess == null || unchecked >= MAX_UNCHECKED) {
       return null;
     }
@@ -101,16 +98,13 @@ final class EarlySettling {
   }
 
   /** Notes each stage that the load reaches, and returns a guess if that stage has proved good. */
-  @Nullable Guess follow(ScaleGroup scaleGroup, double loadG, long now) {
-    Limit limit = partType.limit();
-    if (!allowed || trueMassSeen || limit == null) {
+  @Nullable RestEstimate follow(ScaleGroup scaleGroup, double loadG, long now) {
+    if (!allowed || trueMassSeen || partType.limit() == null) {
       return null;
     }
     double stepG = scaleGroup.finestStepG();
     double allowanceG =
-        Math.min(
-            SHARE_OF_LIMIT * limit.gmm(loadG) / station.weighing().radiusMm(),
-            MAX_SPREAD_LIMITS * station.stability().spreadLimitG(stepG));
+        Math.min(allowanceG(loadG), MAX_SPREAD_LIMITS * station.stability().spreadLimitG(stepG));
     int stage = 0;
     while (stage < STAGES.length && tails.get(stage).hasGuess()) {
       stage++;
@@ -129,14 +123,14 @@ final class EarlySettling {
       checkedLoadG = loadG;
     }
     double largestG = estimates.stream().mapToDouble(SettlingEstimate::boundG).max().orElseThrow();
-    Guess best = null;
+    RestEstimate best = null;
     for (; stage < STAGES.length && largestG <= STAGES[stage] * allowanceG; stage++) {
       SettlingTail tail = tails.get(stage);
       tail.guess(
           estimates.stream().map(SettlingEstimate::restG).toList(),
           Micros.toSeconds(now - placedMicros));
       guessMicros = now;
-      Guess guess = tail.corrected(stepG);
+      RestEstimate guess = tail.corrected(stepG);
       double share =
           stage == STAGES.length - 1 ? LAST_SHARE : tail.isAtCheckedAge() ? EARLIER_SHARE : 0;
       best = guess != null && guess.boundG() <= share * allowanceG ? guess : best;
@@ -192,7 +186,10 @@ final class EarlySettling {
     } else {
       // Format 1 kept the misses without their signs, so they are learned again.
       snapshot.list(List.of(), Snapshot.NUMBER);
-      snapshot.optional(null, GUESS);
+      if (snapshot.flag(false)) {
+        snapshot.list(List.of(), Snapshot.NUMBER);
+        snapshot.number(0);
+      }
     }
     unchecked = snapshot.whole(unchecked);
   }

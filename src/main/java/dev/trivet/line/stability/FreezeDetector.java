@@ -4,6 +4,7 @@ import dev.trivet.line.Micros;
 import dev.trivet.line.StabilitySettings;
 import dev.trivet.state.Snapshot;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -212,12 +213,17 @@ final class FreezeDetector {
     return false;
   }
 
-  /** Learns each scale's habits from windows that are at rest. */
-  void onRest(ReadingWindow[] windows, long now) {
+  /** The finest last digit that any scale has shown. */
+  double finestDigitG() {
+    return finestDigitG;
+  }
+
+  /** Learns each scale's habits from its readings of a load that was taken. */
+  void learn(IntFunction<double[]> grams, long now) {
     if (now - learnedMicros >= Micros.of(settings.windowS() / 2)) {
       learnedMicros = now;
       for (int index = 0; index < scales.length; index++) {
-        scales[index].habitsAt(latestG[index]).add(windows[index].grams(), scales[index].stepG);
+        scales[index].habitsAt(latestG[index]).add(grams.apply(index), scales[index].stepG);
       }
     }
   }

@@ -2,12 +2,17 @@ package dev.trivet.line.stability;
 
 import dev.trivet.line.Event;
 import dev.trivet.line.Event.Decision;
+import dev.trivet.line.Micros;
 import dev.trivet.line.PlatformEvent;
+import dev.trivet.line.RoughMass;
 import dev.trivet.line.Settled;
 import dev.trivet.line.StabilitySettings;
 import dev.trivet.line.StageOutput;
+import dev.trivet.line.StationSettings;
 import dev.trivet.line.Status.State;
 import dev.trivet.line.Unsettled;
+import dev.trivet.line.signal.LoadEstimator;
+import dev.trivet.line.signal.RestEstimate;
 import dev.trivet.state.Snapshot;
 import dev.trivet.text.Words;
 import java.util.List;
@@ -37,6 +42,14 @@ final class LoadDetector {
   /** Two readings at rest may differ by about one spread limit with nothing having moved. */
   private static final double JUMP_SPREAD_LIMITS = 1.5;
 
+  /** A smaller load on a swinging platform is left to the estimate, since it may be the swing. */
+  private static final double SWING_SHARE = 0.05;
+
+  /** Two estimates of the empty platform differ by more than this only if it has changed. */
+  private static final double JUMP_SIGMAS = 10;
+
+  private static final long UNMARKED = Long.MAX_VALUE;
+
   private enum Phase {
     UNZEROED,
     ZEROING,
@@ -51,6 +64,15 @@ final class LoadDetector {
 
   private final ScaleGroup scaleGroup;
   private final ZeroTracker zero;
+  private final LoadEstimator estimator;
+  private final RecentLoad recent = new RecentLoad();
+
+  /** When the orientation that is awaited was marked. */
+  private long markedMicros = UNMARKED;
+
+  /** The most that the load has been since it was placed. */
+  private double peakG;
+
   private Phase phase = Phase.UNZEROED;
   private Placement placement = new Placement(0);
   private double heldG;
@@ -67,15 +89,20 @@ final class LoadDetector {
   private double presenceLoadG;
   private @Nullable String trouble;
 
-  LoadDetector(int scales, StabilitySettings settings, EarlySettling early) {
+  LoadDetector(int scales, StationSettings station, EarlySettling early) {
     this.early = early;
-    this.settings = settings;
+    settings = station.stability();
+    estimator = new LoadEstimator(station, scales);
     scaleGroup = new ScaleGroup(scales, settings);
     zero = new ZeroTracker(scales);
   }
 
   ScaleGroup scaleGroup() {
     return scaleGroup;
+  }
+
+  LoadEstimator estimator() {
+    return estimator;
   }
 
   State state() {
@@ -92,51 +119,70 @@ final class LoadDetector {
     return trouble;
   }
 
-  /** Call after each reading added to {@link #scaleGroup}. */
+  /** Call after each reading added to {@link #scaleGroup} and the {@link #estimator}. */
   void onReading(long now, StageOutput<PlatformEvent> out) {
+    endDwell(now - 1, now, out);
+    if (!estimator.knowsRate()) {
+      followRate();
+    }
     double loadG = scaleGroup.loadG(zero);
+    if (!recent.add(loadG)) {
+      return;
+    }
     double presenceG = presenceG();
-    double liftedG = Math.max(presenceG / 2, LIFTED_SHARE * heldG);
+    double liftedG = Math.max(presenceG / 2, LIFTED_SHARE * Math.max(heldG, peakG));
     switch (phase) {
       case UNZEROED -> {
+        double levelG = recent.medianG();
         boolean inRange =
-            Math.abs(zero.fromAnchorG(loadG)) <= settings.zeroLimitG(scaleGroup.finestStepG());
-        if (scaleGroup.allHeardOf() && Math.abs(loadG) < presenceG && inRange) {
+            Math.abs(zero.fromAnchorG(levelG)) <= settings.zeroLimitG(scaleGroup.finestStepG());
+        if (scaleGroup.allHeardOf() && Math.abs(levelG) < presenceG && inRange) {
           zero.assume(now);
           enter(Phase.EMPTY);
+        } else {
+          pollEmpty(now, out);
         }
       }
       case ZEROING -> {
         if (scaleGroup.atRest(now)) {
-          setZero(now, out);
+          setZero(now, new RestEstimate(scaleGroup.restingG(), 0), out);
+        } else {
+          pollEmpty(now, out);
         }
       }
       case EMPTY, LIFTED -> {
-        if (loadG > Math.max(presenceG, PUT_BACK_SHARE * heldG)) {
+        double swingG = estimator.isActive() ? SWING_SHARE * lastLoadG : 0;
+        if (recent.isAbove(Math.max(presenceG, swingG))
+            && recent.medianG() > PUT_BACK_SHARE * heldG) {
           reportBriefEmpty(now, out);
-          begin(Phase.SETTLING, now);
-          explain(now, "load placed", out);
-        } else if (phase == Phase.LIFTED && loadG < presenceG / 2) {
+          place(now, out);
+        } else if (phase == Phase.LIFTED && recent.isBelow(presenceG / 2)) {
           enter(Phase.EMPTY);
+        } else {
+          pollEmpty(now, out);
         }
       }
       case SETTLING -> {
-        if (loadG < liftedG) {
+        if (recent.isBelow(liftedG)
+            || (peakG < presenceG && estimator.isDue(now) && recent.medianG() < presenceG)) {
           liftEarly(now, out);
         } else {
           watchSettling(now, loadG, out);
         }
       }
       case HELD -> {
-        if (loadG < liftedG) {
+        if (recent.isBelow(liftedG)) {
           early.onLift();
-          enter(Phase.LIFTED);
+          lift(Phase.LIFTED, now);
           explain(now, "load lifted", out);
         } else if (LIFTED_SHARE * loadG > heldG && scaleGroup.atRest(now)) {
           // The earlier load was only debris, so this one is a new placement.
           placement = new Placement(now);
           early.onPlacement(now);
-          settle(now, scaleGroup.restingG(), 0, out);
+          settle(now, new RestEstimate(scaleGroup.restingG(), 0), out);
+        } else if (estimator.isActive()
+            && recent.isAbove(Math.max(presenceG, heldG) / LIFTED_SHARE)) {
+          place(now, out);
         } else if (early.awaitsRest()) {
           checkGuess(now, loadG);
         }
@@ -145,25 +191,73 @@ final class LoadDetector {
   }
 
   void onTick(long now, StageOutput<PlatformEvent> out) {
+    endDwell(now - 1, now, out);
+    followRate();
+    if (phase == Phase.SETTLING || phase == Phase.HELD) {
+      estimator.learnModes(recent.beforeMicros(now), Math.max(heldG, peakG), stepG(), false);
+    }
     switch (phase) {
-      case UNZEROED, EMPTY -> watchEmpty(now, out);
+      case UNZEROED, EMPTY ->
+          watchEmpty(
+              now, scaleGroup.atRest(now) ? new RestEstimate(scaleGroup.restingG(), 0) : null, out);
       case ZEROING, SETTLING -> watchUnsteady(now, out);
       case LIFTED, HELD -> {
         if (scaleGroup.atRest(now)) {
-          double loadG = scaleGroup.loadG(zero);
-          restedG = Math.min(restedG, loadG);
-          if (phase == Phase.LIFTED) {
-            trouble = "About " + Words.digits(loadG, 2) + " g is left on the platform.";
-          }
+          noteRest(scaleGroup.loadG(zero));
         }
       }
     }
   }
 
+  private void followRate() {
+    estimator.measureRate();
+    recent.adapt(estimator.fastRateHz(), scaleGroup.count(), estimator.periodS());
+  }
+
+  private void noteRest(double loadG) {
+    restedG = Math.min(restedG, loadG);
+    if (phase == Phase.LIFTED) {
+      trouble = "About " + Words.digits(loadG, 2) + " g is left on the platform.";
+    }
+  }
+
   /** Forgets the readings so far, and takes whatever is on the platform afresh. */
-  void rearm(long now) {
+  void rearm(long now, StageOutput<PlatformEvent> out) {
+    String refusal = markedMicros == UNMARKED ? null : estimator.refusal();
+    if (phase == Phase.SETTLING && refusal != null) {
+      out.emit(unsettled(now, false));
+    }
+    markedMicros = now;
     if (phase == Phase.HELD || phase == Phase.SETTLING) {
       begin(Phase.SETTLING, now);
+    }
+  }
+
+  /** Takes the load, or refuses it, if its dwell was over by {@code untilMicros}. */
+  void endDwell(long untilMicros, long now, StageOutput<PlatformEvent> out) {
+    Double dwellS = settings.dwellS();
+    if (dwellS == null
+        || markedMicros == UNMARKED
+        || untilMicros < markedMicros + Micros.of(dwellS)) {
+      return;
+    }
+    RestEstimate estimate =
+        phase == Phase.SETTLING && estimator.isActive() && scaleGroup.allOnline()
+            ? estimator.conclude(markedMicros + Micros.of(dwellS), conditions(true))
+            : null;
+    if (estimate != null) {
+      settle(now, estimate, out);
+    } else if (phase == Phase.SETTLING) {
+      abandon(now, true, out);
+    } else {
+      markedMicros = UNMARKED;
+      String why =
+          phase == Phase.UNZEROED || phase == Phase.ZEROING
+              ? "the station is not zeroed"
+              : "the platform was empty";
+      out.emit(
+          new Unsettled(
+              now, now, new RoughMass(0, Double.MAX_VALUE), why + " when the dwell ended", true));
     }
   }
 
@@ -184,12 +278,13 @@ final class LoadDetector {
 
   /** Gives up on a placement in progress, so that it is accounted for. */
   void abandon(long now, boolean timedOut, StageOutput<PlatformEvent> out) {
+    markedMicros = UNMARKED;
     if (phase == Phase.SETTLING) {
       early.onUnrest();
       if (!scaleGroup.allOnline()) {
         placement.sample(Double.NaN, scaleGroup, now);
       }
-      Unsettled unsettled = placement.abandon(now, timedOut);
+      Unsettled unsettled = unsettled(now, timedOut);
       heldG = Math.max(0, unsettled.mass().grams() - zero.totalG());
       enter(Phase.HELD);
       explain(now, "gave up on the load: " + unsettled.why(), out);
@@ -208,6 +303,10 @@ final class LoadDetector {
     if (snapshot.hasFormat(3)) {
       restedG = snapshot.number(restedG);
       leftG = snapshot.number(leftG);
+      markedMicros = snapshot.whole(markedMicros);
+      peakG = snapshot.number(peakG);
+      recent.saveOrRestore(snapshot);
+      estimator.saveOrRestore(snapshot);
     }
   }
 
@@ -220,21 +319,82 @@ final class LoadDetector {
     return presenceG;
   }
 
-  private void watchEmpty(long now, StageOutput<PlatformEvent> out) {
+  /** A load that is too short for a tick may have no sample of its mass yet. */
+  private Unsettled unsettled(long now, boolean timedOut) {
+    if (estimator.isActive() || settings.dwellS() != null) {
+      placement.sample(Math.max(peakG, recent.medianG()) + zero.totalG(), scaleGroup, now);
+    }
+    return placement.abandon(now, timedOut, estimator.refusal());
+  }
+
+  private double stepG() {
+    return scaleGroup.freezes().finestDigitG();
+  }
+
+  private LoadEstimator.Conditions conditions(boolean loaded) {
+    double loadG = loaded ? Math.max(presenceG(), recent.medianG()) : lastLoadG;
+    return new LoadEstimator.Conditions(
+        loaded ? zero.grams() : List.of(),
+        loadG,
+        presenceG(),
+        stepG(),
+        early.allowanceG(loadG),
+        scaleGroup.freezes().suspectsAny());
+  }
+
+  private void pollEmpty(long now, StageOutput<PlatformEvent> out) {
+    RestEstimate empty =
+        estimator.isDue(now) && scaleGroup.allOnline()
+            ? estimator.pollEmpty(now, conditions(false))
+            : null;
+    if (empty == null) {
+      return;
+    }
+    learnFlicker(empty, now);
+    double loadG = Settled.sum(empty.grossG()) - zero.totalG();
+    if (phase == Phase.ZEROING) {
+      setZero(now, empty, out);
+    } else if (phase == Phase.EMPTY && loadG > presenceG()) {
+      place(now, out);
+    } else if (phase == Phase.LIFTED && loadG >= presenceG() / 2) {
+      noteRest(loadG);
+    } else {
+      if (phase == Phase.LIFTED) {
+        enter(Phase.EMPTY);
+      }
+      watchEmpty(now, empty, out);
+    }
+  }
+
+  private void learnFlicker(RestEstimate taken, long now) {
+    Settled.Window window = taken.window();
+    if (window != null) {
+      scaleGroup.freezes().learn(scale -> estimator.readings(scale, window), now);
+    }
+  }
+
+  /** {@code empty} is null while the platform's reading is not known. */
+  private void watchEmpty(long now, @Nullable RestEstimate empty, StageOutput<PlatformEvent> out) {
     double stepG = scaleGroup.finestStepG();
     double rangeG = settings.zeroLimitG(stepG);
-    double fromAnchorG = zero.fromAnchorG(scaleGroup.loadG(zero));
-    boolean atRest = scaleGroup.atRest(now);
-    if (atRest && zero.track(scaleGroup.restingG(), rangeG, stepG, now, out)) {
+    boolean atRest = empty != null;
+    double fromAnchorG =
+        zero.fromAnchorG(
+            empty == null ? recent.medianG() : Settled.sum(empty.grossG()) - zero.totalG());
+    if (empty != null
+        && zero.track(zero.smoothed(empty.grossG(), empty.noiseG()), rangeG, stepG, now, out)) {
       enter(Phase.EMPTY);
-      reportEmpty(now, false, out);
-    } else if (atRest
+      reportEmpty(now, empty, false, out);
+    } else if (empty != null
         && zero.isRemembered()
-        && Math.abs(Settled.sum(scaleGroup.restingG())) <= rangeG) {
+        && Math.abs(Settled.sum(empty.grossG())) <= rangeG) {
       explain(now, "the balances were zeroed since the last marker", out);
-      setZero(now, out);
+      setZero(now, empty, out);
     } else if (phase == Phase.EMPTY && Math.abs(fromAnchorG) > rangeG) {
-      if (atRest || fromAnchorG < -Math.max(rangeG, MAX_SWING_SHARE * lastLoadG)) {
+      // On a platform that swings, only an estimate tells a gripper's dip from its being taken off.
+      boolean gone =
+          !estimator.isActive() && fromAnchorG < -Math.max(rangeG, MAX_SWING_SHARE * lastLoadG);
+      if (atRest || gone) {
         enter(Phase.UNZEROED);
         explain(now, "the empty platform is out of the zero's range", out);
         out.emit(new Event.PlatformMoved(now));
@@ -245,15 +405,23 @@ final class LoadDetector {
     }
   }
 
-  private void setZero(long now, StageOutput<PlatformEvent> out) {
-    zero.set(scaleGroup.restingG(), now, out);
+  private void setZero(long now, RestEstimate empty, StageOutput<PlatformEvent> out) {
+    zero.set(empty.grossG(), now, out);
     out.report(new Event.Zeroed(now, zero.grams()));
     enter(Phase.EMPTY);
-    reportEmpty(now, true, out);
+    reportEmpty(now, empty, true, out);
   }
 
-  private void reportEmpty(long now, boolean zeroing, StageOutput<PlatformEvent> out) {
-    double jumpG = JUMP_SPREAD_LIMITS * settings.spreadLimitG(scaleGroup.restingStepG());
+  private double stepOf(RestEstimate taken) {
+    return taken.window() == null ? scaleGroup.restingStepG() : stepG();
+  }
+
+  private void reportEmpty(
+      long now, RestEstimate empty, boolean zeroing, StageOutput<PlatformEvent> out) {
+    double jumpG =
+        Math.max(
+            JUMP_SPREAD_LIMITS * settings.spreadLimitG(stepOf(empty)),
+            JUMP_SIGMAS * empty.noiseG());
     noteLeft(0, now, out);
     out.emit(new Event.EmptyWeighed(now, zero.grams(), jumpG, zeroing, false));
   }
@@ -277,31 +445,42 @@ final class LoadDetector {
   }
 
   private void watchUnsteady(long now, StageOutput<PlatformEvent> out) {
-    placement.sample(scaleGroup.loadG(zero) + zero.totalG(), scaleGroup, now);
+    placement.sample(recent.medianG() + zero.totalG(), scaleGroup, now);
+    String why = placement.why(estimator.refusal());
     if (placement.ageS(now) >= settings.timeoutS()) {
       if (phase == Phase.ZEROING) {
         enter(Phase.UNZEROED);
-        explain(now, "gave up zeroing: " + placement.why(), out);
+        explain(now, "gave up zeroing: " + why, out);
       } else {
         abandon(now, true, out);
       }
-      trouble = "The readings did not settle: " + placement.why() + ".";
+      trouble = "The readings did not settle: " + why + ".";
     } else if (placement.ageS(now) >= SLOW_WINDOWS * settings.windowS()) {
       early.onUnrest();
-      trouble = "The readings are not settling: " + placement.why() + ".";
+      trouble = "The readings are not settling: " + why + ".";
     }
   }
 
   private void watchSettling(long now, double loadG, StageOutput<PlatformEvent> out) {
+    if (estimator.isActive() && recent.isAbove((1 + GROWN_SHARE) * peakG)) {
+      peakG = recent.medianG();
+    }
+    if (settings.dwellS() != null && markedMicros != UNMARKED && estimator.isActive()) {
+      return;
+    }
+    RestEstimate taken;
     if (scaleGroup.atRest(now)) {
-      List<Double> restingG = scaleGroup.restingG();
-      early.onRest(restingG);
-      settle(now, restingG, 0, out);
+      taken = new RestEstimate(scaleGroup.restingG(), 0);
+      early.onRest(taken.grossG());
     } else {
-      EarlySettling.Guess guess = early.takeEarly(scaleGroup, loadG, now);
-      if (guess != null) {
-        settle(now, guess.grossG(), guess.boundG(), out);
-      }
+      taken =
+          estimator.isDue(now) && scaleGroup.allOnline()
+              ? estimator.poll(now, conditions(true))
+              : null;
+      taken = taken == null ? early.takeEarly(scaleGroup, loadG, now) : taken;
+    }
+    if (taken != null) {
+      settle(now, taken, out);
     }
   }
 
@@ -315,17 +494,20 @@ final class LoadDetector {
     }
   }
 
-  private void settle(
-      long now, List<Double> grossG, double boundG, StageOutput<PlatformEvent> out) {
+  private void settle(long now, RestEstimate taken, StageOutput<PlatformEvent> out) {
     Settled settled =
         new Settled(
             now,
             placement.placedMicros(),
-            grossG,
+            taken.grossG(),
             zero.grams(),
             zero.ageS(now),
-            scaleGroup.restingStepG(),
-            boundG);
+            stepOf(taken),
+            taken.boundG(),
+            taken.window());
+    learnFlicker(taken, now);
+    markedMicros = UNMARKED;
+    peakG = 0;
     heldG = settled.netMassG();
     lastLoadG = heldG;
     double rangeG = settings.zeroLimitG(scaleGroup.finestStepG());
@@ -347,21 +529,43 @@ final class LoadDetector {
   }
 
   private void liftEarly(long now, StageOutput<PlatformEvent> out) {
-    enter(heldG > 0 ? Phase.LIFTED : Phase.EMPTY);
-    if (placement.ageS(now) < settings.windowS()) {
+    estimator.learnModes(recent.beforeMicros(now), Math.max(heldG, peakG), stepG(), true);
+    boolean awaited = markedMicros != UNMARKED && estimator.refusal() != null;
+    boolean inDwell = awaited && settings.dwellS() != null;
+    Unsettled unsettled = unsettled(now, inDwell);
+    markedMicros = inDwell ? UNMARKED : markedMicros;
+    lift(heldG > 0 ? Phase.LIFTED : Phase.EMPTY, now);
+    if (placement.ageS(now) < settings.windowS() && !awaited) {
       explain(now, "only a touch", out);
       return;
     }
     if (!early.onLift()) {
       early.onUnrest();
     }
-    Unsettled unsettled = placement.abandon(now, false);
     lastLoadG = unsettled.mass().grams() - zero.totalG();
     explain(now, "lifted before it settled: " + unsettled.why(), out);
     out.emit(unsettled);
   }
 
+  private void place(long now, StageOutput<PlatformEvent> out) {
+    long placedMicros = recent.crossedMicros(now);
+    begin(Phase.SETTLING, placedMicros);
+    estimator.onPlaced(placedMicros);
+    if (markedMicros != UNMARKED && markedMicros > placedMicros) {
+      estimator.restart(markedMicros);
+    }
+    explain(now, "load placed", out);
+  }
+
+  private void lift(Phase next, long now) {
+    estimator.learnModes(recent.beforeMicros(now), Math.max(heldG, peakG), stepG(), true);
+    estimator.restart(recent.crossedMicros(now));
+    peakG = 0;
+    enter(next);
+  }
+
   private void begin(Phase next, long now) {
+    estimator.restart(now);
     scaleGroup.restart();
     early.onPlacement(now);
     placement = new Placement(now);

@@ -54,11 +54,15 @@ final class Placement {
   }
 
   /** What was wrong at the calmest moment, since that is what kept the load from being taken. */
-  String why() {
+  String why(@Nullable String refusal) {
+    if (refusal != null && !estimated) {
+      return refusal;
+    }
     return calmest == null ? "it was not left long enough" : calmest.why();
   }
 
-  Unsettled abandon(long nowMicros, boolean timedOut) {
+  /** {@code refusal} is the estimator's reason, if it has one. */
+  Unsettled abandon(long nowMicros, boolean timedOut, @Nullable String refusal) {
     RoughMass mass =
         samplesG.isEmpty() ? new RoughMass(0, Double.MAX_VALUE) : RoughMass.of(samplesG);
     if (estimated) {
@@ -68,7 +72,7 @@ final class Placement {
         nowMicros,
         placedMicros,
         mass,
-        why(),
+        why(refusal),
         timedOut,
         calmest == null ? ReasonCode.NOT_SETTLED : calmest.code());
   }

@@ -39,9 +39,13 @@ final class ScaleGroup {
     heardOf = new boolean[count];
   }
 
-  /** Call it before {@link #add}, which a frozen scale's reading must not reach. */
-  boolean isFrozenAfter(int scale, long timeMicros, double grams, double stepG) {
-    return freezes.isFrozenAfter(scale, timeMicros, grams, stepG);
+  /** A frozen scale's reading must not reach {@link #add}. */
+  FreezeDetector freezes() {
+    return freezes;
+  }
+
+  int count() {
+    return windows.length;
   }
 
   void add(int scale, long timeMicros, double grams, double stepG, boolean unstable) {
@@ -120,7 +124,7 @@ final class ScaleGroup {
     if (freezes.suspectsAny()) {
       return false;
     }
-    freezes.onRest(windows, nowMicros);
+    freezes.learn(scale -> windows[scale].grams(), nowMicros);
     return true;
   }
 

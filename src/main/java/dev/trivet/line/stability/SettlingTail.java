@@ -1,5 +1,6 @@
 package dev.trivet.line.stability;
 
+import dev.trivet.line.signal.RestEstimate;
 import dev.trivet.state.Snapshot;
 import dev.trivet.state.Snapshot.Form;
 import dev.trivet.weighing.Budget;
@@ -89,7 +90,7 @@ final class SettlingTail {
   }
 
   /** The guess and its bound, or null until there are checks enough. */
-  EarlySettling.@Nullable Guess corrected(double stepG) {
+  @Nullable RestEstimate corrected(double stepG) {
     int count = checks();
     if (count < MIN_CHECKS) {
       return null;
@@ -103,8 +104,8 @@ final class SettlingTail {
     double aboutZeroG = boundG(missesG, count, stepG);
     // The mean miss is taken off only where it is known well enough to help.
     return aboutMeanG < aboutZeroG
-        ? new EarlySettling.Guess(minus(guessG, meanG), aboutMeanG)
-        : new EarlySettling.Guess(guessG, aboutZeroG);
+        ? new RestEstimate(minus(guessG, meanG), aboutMeanG)
+        : new RestEstimate(guessG, aboutZeroG);
   }
 
   /** Student's 95 % prediction interval, widened because a real balance's misses are skewed. */

@@ -21,13 +21,17 @@ import dev.trivet.line.StationSettings;
 import dev.trivet.line.Status;
 import dev.trivet.line.Status.State;
 import dev.trivet.line.grouping.StationModel;
+import dev.trivet.line.signal.LoadEstimator;
+import dev.trivet.state.SavedState;
 import dev.trivet.state.Snapshot;
 import dev.trivet.weighing.ReasonCode;
+import dev.trivet.weighing.SignalSummary;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +51,10 @@ public final class StabilityStage {
   private final EarlySettling early;
   private final LoadDetector platform;
   private final LoadDetector reference;
+  private final SpikeFilter spikes;
+  private final SpikeFilter.Sink filtered = this::take;
+  private StageOutput<PlatformEvent> output = new StageOutput<>(event -> {}, report -> {});
+  private SignalSummary reportedSignal = SignalSummary.NOTHING;
   private final List<ScaleHealth> health = new ArrayList<>();
   private long now = Long.MIN_VALUE;
   private long nextTick = Long.MIN_VALUE;
@@ -63,12 +71,14 @@ public final class StabilityStage {
     gains = new double[platformScales + 1];
     Arrays.setAll(gains, station::gainAt);
     early = new EarlySettling(station, settings.fast());
-    platform = new LoadDetector(platformScales, settings, early);
-    reference = new LoadDetector(1, settings, new EarlySettling(station, false));
+    platform = new LoadDetector(platformScales, station, early);
+    reference = new LoadDetector(1, station, new EarlySettling(station, false));
+    spikes = new SpikeFilter(platformScales, settings);
   }
 
   /** Emits what this input shows to have happened on the platform. */
   public void detect(StationInput event, StageOutput<PlatformEvent> out) {
+    output = out;
     if (event instanceof ReadingBatch batch) {
       for (int i = 0; i < batch.size(); i++) {
         advance(batch.timeMicros(i), out);
@@ -80,7 +90,7 @@ public final class StabilityStage {
               "The readings cannot be used: " + StationSettings.NO_FOURTH_SCALE + ".",
               out);
         } else {
-          read(place, batch.quality(i), batch.grams(i), batch.stepG(i), out);
+          read(place, batch.quality(i), batch.grams(i), batch.stepG(i));
         }
         report(out);
       }
@@ -94,6 +104,9 @@ public final class StabilityStage {
       return;
     }
     advance(event.timeMicros(), out);
+    if (!(event instanceof Event.Tick || event instanceof Event.Gap)) {
+      platform.endDwell(now, now, out);
+    }
     if (event instanceof Marker marker) {
       mark(marker, out);
     } else if (event instanceof Event.ScaleLost lost && placeOf(lost.scale()) <= platformScales) {
@@ -111,6 +124,8 @@ public final class StabilityStage {
     } else if (event instanceof Event.Gap gap) {
       platform.abandon(now, false, out);
       platform.scaleGroup().restart();
+      platform.estimator().onBreak(gap.untilMicros());
+      IntStream.range(0, platformScales).forEach(spikes::restart);
       reference.scaleGroup().restart();
       out.emit(gap);
       reportDue = true;
@@ -137,6 +152,10 @@ public final class StabilityStage {
     early.saveOrRestore(snapshot);
     platform.saveOrRestore(snapshot);
     reference.saveOrRestore(snapshot);
+    if (snapshot.hasFormat(3)) {
+      spikes.saveOrRestore(snapshot);
+      reportedSignal = snapshot.value(reportedSignal, SignalSummary.FORM);
+    }
   }
 
   private void resume(Event.Resumed resumed) {
@@ -146,35 +165,84 @@ public final class StabilityStage {
       StationRecord.Zero marked = memory.recordFor(station).zero();
       StationModel model = new StationModel(station);
       model.resume(memory.model());
+      SavedState learned = model.signalLearned();
+      if (learned != null) {
+        platform.estimator().resume(learned);
+      }
       platform.rememberZero(marked.platformG(), model.emptyG(), resumed.timeMicros());
       reference.rememberZero(marked.referenceG(), List.of(), resumed.timeMicros());
     }
   }
 
-  private void read(
-      int scale, Quality quality, double grams, double stepG, StageOutput<PlatformEvent> out) {
+  private void read(int scale, Quality quality, double grams, double stepG) {
+    if (!quality.hasWeight()) {
+      onFault(scale, quality);
+    } else if (scale < platformScales) {
+      double gain = gains[scale];
+      spikes.add(
+          scale, now, gain * grams, Math.abs(gain) * stepG, quality == Quality.UNSTABLE, filtered);
+    } else {
+      take(
+          scale,
+          now,
+          gains[scale] * grams,
+          Math.abs(gains[scale]) * stepG,
+          quality == Quality.UNSTABLE,
+          false);
+    }
+  }
+
+  private void onFault(int scale, Quality quality) {
+    healthOf(scale).onFault(quality, now);
+    boolean atRail = quality == Quality.OVERLOAD || quality == Quality.UNDERLOAD;
+    LoadDetector detector = detectorOf(scale);
+    int pan = scale % platformScales;
+    if (quality == Quality.UNREADABLE
+        || (atRail && detector == platform && spikes.onRail(scale, filtered))) {
+      detector.estimator().add(pan, now, Double.NaN);
+    } else {
+      restart(scale);
+    }
+  }
+
+  private void restart(int scale) {
+    detectorOf(scale).scaleGroup().restart(scale % platformScales);
+    detectorOf(scale).estimator().onBreak(now);
+    if (scale < platformScales) {
+      spikes.restart(scale);
+    }
+  }
+
+  /** A reading that the spike filter held back is older than {@link #now}. */
+  private void take(
+      int scale, long timeMicros, double grams, double stepG, boolean unstable, boolean mended) {
     LoadDetector detector = detectorOf(scale);
     int pan = detector == platform ? scale : 0;
-    if (!quality.hasWeight()) {
-      healthOf(scale).onFault(quality, now);
-      if (quality != Quality.UNREADABLE) {
-        detector.scaleGroup().restart(pan);
-      }
-      return;
-    }
-    double gain = gains[scale];
-    if (detector.scaleGroup().isFrozenAfter(pan, now, gain * grams, Math.abs(gain) * stepG)) {
+    if (detector.scaleGroup().freezes().isFrozenAfter(pan, timeMicros, grams, stepG)) {
       boolean wasOnline = healthOf(scale).online();
-      if (healthOf(scale).onFrozen(grams, now)) {
-        takeOffline(scale, wasOnline, out);
+      if (healthOf(scale).onFrozen(grams / gains[scale], now)) {
+        takeOffline(scale, wasOnline, output);
       }
       return;
     }
-    reportDue |= healthOf(scale).onWeight(now);
-    detector
-        .scaleGroup()
-        .add(pan, now, gain * grams, Math.abs(gain) * stepG, quality == Quality.UNSTABLE);
-    detector.onReading(now, detector == platform ? out : asReference(out));
+    if (healthOf(scale).onWeight(now)) {
+      reportDue = true;
+      detector.estimator().onBreak(timeMicros);
+    }
+    detector.scaleGroup().add(pan, timeMicros, grams, stepG, unstable);
+    detector.estimator().add(pan, timeMicros, mended ? Double.NaN : grams);
+    detector.onReading(now, detector == platform ? output : asReference(output));
+  }
+
+  /** The estimator's copy goes with it while it is in use, since each load teaches it. */
+  private void reportSignal(StageOutput<PlatformEvent> out) {
+    LoadEstimator estimator = platform.estimator();
+    SignalSummary signal = estimator.summary(spikes.mended());
+    if (!signal.equals(reportedSignal)) {
+      reportedSignal = signal;
+      out.emit(
+          new Event.SignalLearned(now, signal, estimator.isActive() ? estimator.learned() : null));
+    }
   }
 
   private void advance(long timeMicros, StageOutput<PlatformEvent> out) {
@@ -203,6 +271,7 @@ public final class StabilityStage {
     if (health.size() > platformScales) {
       reference.onTick(now, asReference(out));
     }
+    reportSignal(out);
     report(out);
     out.emit(new Event.Tick(now));
   }
@@ -223,7 +292,7 @@ public final class StabilityStage {
 
   private void mark(Marker marker, StageOutput<PlatformEvent> out) {
     switch (marker.kind()) {
-      case ORIENTATION -> platform.rearm(now);
+      case ORIENTATION -> platform.rearm(now, out);
       case ABORT -> platform.abandon(now, false, out);
       case ZERO -> {
         platform.rezero(now);

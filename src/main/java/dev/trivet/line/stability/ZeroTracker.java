@@ -12,12 +12,18 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * What the scales read when empty. It follows drift, but only within a range of where it was last
  * set, so that it cannot swallow a load. A part keeps the zero that it started with.
  */
 final class ZeroTracker {
+  private static final double MIN_GAIN = 0.2;
+
+  /** Noise alone stays within this many times its variance for 19 readings in 20. */
+  private static final double NOISE_VARIANCES = 3;
+
   private final double[] zeroG;
   private List<Double> boxedG;
   private double totalG;
@@ -78,6 +84,23 @@ final class ZeroTracker {
   /** Whether it is from before a restart, and the empty platform has not confirmed it yet. */
   boolean isRemembered() {
     return remembered;
+  }
+
+  /**
+   * A noisy reading of the empty platform, moved toward the zero as far as noise explains the
+   * difference. So its noise averages out over a few parts, and a bump shows at once.
+   */
+  List<Double> smoothed(List<Double> emptyG, double noiseG) {
+    double squares = 0;
+    for (int scale = 0; scale < zeroG.length; scale++) {
+      squares += Math.pow(emptyG.get(scale) - zeroG[scale], 2) / zeroG.length;
+    }
+    double gain = Math.max(MIN_GAIN, 1 - NOISE_VARIANCES * noiseG * noiseG / squares);
+    return noiseG == 0
+        ? emptyG
+        : IntStream.range(0, zeroG.length)
+            .mapToObj(scale -> zeroG[scale] + gain * (emptyG.get(scale) - zeroG[scale]))
+            .toList();
   }
 
   /** Follows the empty platform; returns false, and stays, if it is out of range. */

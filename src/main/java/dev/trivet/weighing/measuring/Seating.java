@@ -21,6 +21,6 @@ public record Seating(double sigmaMm, double degreesOfFreedom) {
   /** The noise, known no better than the seating is. */
   Noise limit(Noise noise) {
     int degrees = (int) Math.max(1, Math.min(noise.degreesOfFreedom(), degreesOfFreedom));
-    return new Noise(noise.sigmaG(), degrees, noise.stepG());
+    return new Noise(noise.sigmaG(), degrees, noise.stepG(), noise.sumSigmaG());
   }
 }

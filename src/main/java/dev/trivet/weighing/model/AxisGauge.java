@@ -2,6 +2,7 @@ package dev.trivet.weighing.model;
 
 import dev.trivet.annotation.Internal;
 import dev.trivet.weighing.Assessment;
+import dev.trivet.weighing.Noise;
 import dev.trivet.weighing.Platform;
 import dev.trivet.weighing.Point;
 import dev.trivet.weighing.Run;
@@ -76,7 +77,7 @@ public final class AxisGauge {
     Run run = specimen.runs().get(0);
     LearnedAxis learned = new LearnedAxis(placeMm(run, zeroG), axisMm2(specimen));
     return hasEqualRadii(pointsMm(run, zeroG), pointMm2(specimen) + axisMm2(specimen))
-        ? Assessment.of(noise.reading(), known.seating())
+        ? Assessment.of(readingNoise(specimen), known.seating())
             .about(learned)
             .showing(Condition.ONE_PART, true)
             .showing(Condition.TURNED, true)
@@ -134,6 +135,11 @@ public final class AxisGauge {
         || Significance.ofVarianceRatio(
                 varianceMm2 / pointMm2, pointsMm.size() - 1, Math.max(1, known.degrees()))
             >= Thresholds.REJECT;
+  }
+
+  /** The first window after a placement may be noisier than the station's usual one. */
+  private Noise readingNoise(Specimen specimen) {
+    return noise.reading().withSigma(Math.max(noise.reading().sigmaG(), specimen.windowNoiseG()));
   }
 
   private double axisMm2(Specimen specimen) {

@@ -11,6 +11,7 @@ import dev.trivet.weighing.PartType;
 import dev.trivet.weighing.Platform;
 import dev.trivet.weighing.Point;
 import dev.trivet.weighing.Run;
+import dev.trivet.weighing.SignalSummary;
 import dev.trivet.weighing.Specimen;
 import dev.trivet.weighing.WeighingSettings;
 import dev.trivet.weighing.measuring.RunSolver;
@@ -294,8 +295,8 @@ public final class PartModel {
     return axis == null ? null : new AxisGauge(estimate(noise), axis, axisNumber, stepExpected);
   }
 
-  /** {@code lastMove} and the repeatability are the station's, and are passed through. */
-  public ModelSummary summary(Noise noise, @Nullable AxisMove lastMove) {
+  /** The repeatability, the last move and the signal are the station's, and are passed through. */
+  public ModelSummary summary(Noise noise, @Nullable AxisMove lastMove, SignalSummary signal) {
     SeatingEstimator known = estimate(noise);
     Axis axis = axis(noise);
     return new ModelSummary(
@@ -309,7 +310,8 @@ public final class PartModel {
         lastMove,
         axis == null || formerAxisMm == null || lastMove == null
             ? null
-            : axis.placeMm().minus(formerAxisMm).length());
+            : axis.placeMm().minus(formerAxisMm).length(),
+        signal);
   }
 
   public void saveOrRestore(Snapshot snapshot) {

@@ -9,6 +9,7 @@ import dev.trivet.weighing.Orientation;
 import dev.trivet.weighing.Platform;
 import dev.trivet.weighing.Point;
 import dev.trivet.weighing.Run;
+import dev.trivet.weighing.SignalSummary;
 import dev.trivet.weighing.Specimen;
 import dev.trivet.weighing.WeighingSettings;
 import dev.trivet.weighing.measuring.LearnedAxis;
@@ -54,7 +55,12 @@ class PartModelTest {
 
     assertThat(learn(3, new Point(0.1, 0), 0.08, 0.001))
         .containsExactly(Hypothesis.BADLY_SEATED, Hypothesis.AXIS_STEPPED, Hypothesis.USUAL);
-    assertThat(model.summary(NOISE, null).axisMm().minus(new Point(0.1, 0)).length())
+    assertThat(
+            model
+                .summary(NOISE, null, SignalSummary.NOTHING)
+                .axisMm()
+                .minus(new Point(0.1, 0))
+                .length())
         .isLessThan(0.002);
   }
 
@@ -75,7 +81,9 @@ class PartModelTest {
     learn(10, Parts.AXIS, 0.08, 0.001);
 
     assertThat(learn(100, new Point(0.1, 0), 0, 0.001)).containsOnly(Hypothesis.NOT_TURNED);
-    assertThat(model.summary(NOISE, null).axisMm().minus(Parts.AXIS).length()).isLessThan(0.001);
+    assertThat(
+            model.summary(NOISE, null, SignalSummary.NOTHING).axisMm().minus(Parts.AXIS).length())
+        .isLessThan(0.001);
   }
 
   @Test
@@ -98,12 +106,12 @@ class PartModelTest {
   void playIsReportedOnceItHasGrownAndFourGoodPartsEndThat() {
     learn(30, Parts.AXIS, 0.08, 0.0005);
     learn(10, Parts.AXIS, 0.08, 0.015);
-    assertThat(model.summary(NOISE, null).playHasGrown()).isTrue();
+    assertThat(model.summary(NOISE, null, SignalSummary.NOTHING).playHasGrown()).isTrue();
 
     learn(4, Parts.AXIS, 0.08, 0.0005);
 
-    assertThat(model.summary(NOISE, null).seatingMm()).isLessThan(0.001);
-    assertThat(model.summary(NOISE, null).playHasGrown()).isFalse();
+    assertThat(model.summary(NOISE, null, SignalSummary.NOTHING).seatingMm()).isLessThan(0.001);
+    assertThat(model.summary(NOISE, null, SignalSummary.NOTHING).playHasGrown()).isFalse();
   }
 
   /** 1 mg more on one leg at 80 mm moves 16.5 g by 4.85 µm. */
