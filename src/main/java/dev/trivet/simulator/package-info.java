@@ -1,4 +1,4 @@
-/** Simulated balances and the people and machines that load them. */
+/** Simulated balances and load cells, and the people and machines that load them. */
 @NullMarked
 package dev.trivet.simulator;
 
