@@ -58,6 +58,7 @@ final class Links {
   }
 
   private Link.Listener listener(int link, Context context) {
+    boolean bringsBytes = decoder.reads(link);
     return new Link.Listener() {
       @Override
       public void onUp() {
@@ -66,7 +67,9 @@ final class Links {
 
       @Override
       public void onBytes(byte[] bytes) {
-        inbox.offerBytes(link, bytes);
+        if (bringsBytes) {
+          inbox.offerBytes(link, bytes);
+        }
       }
 
       @Override

@@ -22,6 +22,7 @@ final class ScaleChannel implements Balance.Listener {
   private final Consumer<StationInput> out;
   private final ReadingBatch batch;
   private long now;
+  private long backlogMicros = Long.MIN_VALUE;
 
   /** The batch is empty between reads, so a station's channels share one. */
   ScaleChannel(
@@ -48,12 +49,14 @@ final class ScaleChannel implements Balance.Listener {
     return balance;
   }
 
-  /** Returns whether the balance has given another serial number. */
-  boolean receive(Arrival.Bytes bytes) {
-    at(bytes.timeMicros).receive(bytes.content, now);
-    boolean identified = health.identified(balance.serialNumber());
-    flush();
-    return identified;
+  /**
+   * Adds to the batch, until {@link #flush}. Returns whether the balance has given another serial
+   * number.
+   */
+  boolean receive(byte[] bytes, long nowMicros) {
+    health.countBytes(bytes.length);
+    at(nowMicros).receive(bytes, now);
+    return health.identified(balance.serialNumber());
   }
 
   void close() {
@@ -72,10 +75,10 @@ final class ScaleChannel implements Balance.Listener {
   @Override
   public void onFrame(Frame frame) {
     health.count(frame.kind(), frame.flaw());
-    if (frame.flaw() == Flaw.BACKLOG) {
+    if (frame.flaw() == Flaw.BACKLOG && now != backlogMicros) {
+      backlogMicros = now;
       health.notice(now, Flaw.BACKLOG.clause());
     }
-
     batch.add(now, scale, quality(frame), frame.grams(), frame.stepG());
   }
 
@@ -95,7 +98,7 @@ final class ScaleChannel implements Balance.Listener {
     health.notice(now, clause);
   }
 
-  private void flush() {
+  void flush() {
     if (batch.size() > 0) {
       out.accept(batch);
       batch.clear();

@@ -11,6 +11,7 @@ import dev.trivet.scale.Frame;
 import dev.trivet.scale.Roster;
 import dev.trivet.source.Source;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,11 +20,15 @@ import java.util.function.Consumer;
 
 /** Turns what a station's links report into its events, and keeps each link's health. */
 final class StationDecoder {
+  /** A longer read is a backlog or a flood, and is not worth cutting into lines. */
+  private static final int MAX_CUT_BYTES = 16_384;
+
   private final boolean zeroBalances;
   private final StationSettings settings;
   private final List<ScaleChannel> channels = new ArrayList<>();
   private final List<LinkHealth> health = new ArrayList<>();
   private final int scaleCount;
+  private final int[][] readers;
   private final Barcodes barcodes;
   private final ReadingBatch batch = new ReadingBatch();
   private final Roster roster = new Roster();
@@ -42,7 +47,9 @@ final class StationDecoder {
     zeroBalances = wiring.zeroBalances();
     settings = wiring.settings();
     scaleCount = wiring.scales().size();
+    readers = new int[scaleCount][];
     for (int index = 0; index < scaleCount; index++) {
+      readers[index] = wiring.readersOf(index);
       Wiring.Scale scale = wiring.scales().get(index);
       health.add(new LinkHealth(settings.scaleNameAt(index), scale.source(), log));
       if (!wiring.isFed()) {
@@ -91,6 +98,11 @@ final class StationDecoder {
     }
   }
 
+  /** Whether this link's bytes are wanted. They are not where another link brings them too. */
+  boolean reads(int link) {
+    return link >= scaleCount || readers[link].length > 0;
+  }
+
   byte[] lastWords(int link) {
     return link < channels.size() ? channels.get(link).lastWords() : new byte[0];
   }
@@ -119,18 +131,50 @@ final class StationDecoder {
   private void receive(Arrival.Bytes bytes) {
     LinkHealth link = health.get(bytes.link);
     long now = bytes.timeMicros;
-    link.countBytes(bytes.content.length);
     if (bytes.link < scaleCount) {
-      if (channels.get(bytes.link).receive(bytes)) {
+      boolean identified = weigh(readers[bytes.link], bytes.content, now);
+      channels.get(bytes.link).flush();
+      if (identified) {
         reportSerialNumbers(now);
       }
     } else {
+      link.countBytes(bytes.content.length);
       barcodes.receive(
           bytes.content,
           now,
           id -> emit(Marker.scanned(now, id)),
           clause -> link.notice(now, clause));
     }
+  }
+
+  /**
+   * Scales on one line take it line by line, so that the readings of one instant stay together.
+   * Returns whether a balance has given another serial number.
+   */
+  private boolean weigh(int[] scales, byte[] read, long now) {
+    boolean identified = false;
+    boolean cut = scales.length > 1 && read.length <= MAX_CUT_BYTES;
+    int from = 0;
+    do {
+      int to = cut ? endOfLine(read, from) : read.length;
+      byte[] piece = to - from == read.length ? read : Arrays.copyOfRange(read, from, to);
+      for (int scale : scales) {
+        identified |= channels.get(scale).receive(piece, now);
+      }
+      from = to;
+    } while (from < read.length);
+    return identified;
+  }
+
+  private static int endOfLine(byte[] read, int from) {
+    int end = from;
+    while (end < read.length && read[end] != '\n' && read[end] != '\r') {
+      end++;
+    }
+    while (end < read.length && (read[end] == '\n' || read[end] == '\r')) {
+      end++;
+    }
+    return end;
   }
 
   private void open(int link, long now) {

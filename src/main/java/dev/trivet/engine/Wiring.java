@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,21 @@ public record Wiring(
   /** Whether the readings are posted in batches. */
   boolean isFed() {
     return scales.get(0).link() == null;
+  }
+
+  /**
+   * The scales that read what this link brings, in order. Where links repeat each other, the last
+   * to open brings the bytes for them all, and the others bring none.
+   */
+  int[] readersOf(int link) {
+    int[] sharing = IntStream.range(0, scales.size()).filter(at -> areOneLine(at, link)).toArray();
+    return sharing[sharing.length - 1] == link ? sharing : new int[0];
+  }
+
+  private boolean areOneLine(int scale, int other) {
+    Link link = scales.get(scale).link();
+    Link otherLink = scales.get(other).link();
+    return scale == other || (link != null && otherLink != null && link.repeats(otherLink));
   }
 
   /** The scales' links, and then the scanner's. */

@@ -38,7 +38,8 @@ public final class Balance {
   private final SerialNumberCheck identity;
   private final Diagnosis diagnosis;
   private final RateLimit flow = RateLimit.ofBytes();
-  private final BacklogDetector backlog = new BacklogDetector();
+  private final BacklogDetector backlog;
+  private final @Nullable CountRange counts;
   private final Consumer<Frame> judge = this::judge;
   private FrameConsistency consistency;
   private Unit shownUnit = Unit.GRAM;
@@ -63,6 +64,8 @@ public final class Balance {
     this.settings = settings;
     this.listener = listener;
     decoder = new FrameDecoder(settings.protocol());
+    backlog = new BacklogDetector(settings.protocol().servesLoadCells());
+    counts = settings.protocol() instanceof Hx711 ? new CountRange() : null;
     identity = new SerialNumberCheck(roster, scale, settings.serialNumber());
     diagnosis = new Diagnosis(link, advice, settings.protocol());
     consistency = new FrameConsistency(settings.protocol(), settings.unit());
@@ -123,6 +126,9 @@ public final class Balance {
   }
 
   private void judge(Frame frame) {
+    if (counts != null) {
+      counts.check(frame);
+    }
     consistency.check(frame);
     scheduler.onFrame(now, isReading(frame));
     String serialNumber = frame.serialNumber();

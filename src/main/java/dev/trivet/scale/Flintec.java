@@ -31,6 +31,11 @@ final class Flintec extends Protocol {
   }
 
   @Override
+  boolean servesLoadCells() {
+    return true;
+  }
+
+  @Override
   void parse(Line line, Frame frame) {
     String text = line.text();
     Matcher full = LONG.matcher(text);

@@ -166,6 +166,11 @@ public final class Frame {
     return unitName.isEmpty() ? text().strip().replaceFirst("(?s)^.*[\\d ,;]", "") : unitName;
   }
 
+  /** The number as it was sent, also where it proved to be no weight. */
+  double value() {
+    return value;
+  }
+
   boolean hasDecimals() {
     return step < 1;
   }

@@ -1,31 +1,22 @@
 package dev.trivet.scale;
 
 import dev.trivet.annotation.Internal;
-import dev.trivet.text.Digits;
-import java.math.BigDecimal;
-import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Locale;
+import java.util.Set;
 
-/** Several cells' raw counts on one line, as an Arduino with HX711 converters prints them. */
+/**
+ * Several cells' raw counts on one line, as an Arduino with HX711 converters prints them. It reads
+ * the line in place, since a fast converter sends hundreds a second.
+ */
 final class Hx711 extends Protocol {
   static final String NAME = "hx711";
 
-  /** An empty field stays one, so that a lost value cannot move the next into its place. */
-  private static final Pattern SEPARATOR = Pattern.compile(" *[,;\\t] *| +");
-
-  /** The Arduino plotter's labels, as in {@code A:184210}. */
-  private static final Pattern LABEL = Pattern.compile("\\b[A-Za-z]\\w{0,15} ?[:=] *");
-
-  private static final Pattern INDENT = Pattern.compile("^ +");
-  private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,10}(?:\\.\\d{1,4})?");
+  private static final int MAX_DIGITS = 10;
+  private static final int MAX_DECIMALS = 4;
+  private static final int MAX_LABEL_LENGTH = 16;
 
   /** What a sketch prints for a converter that does not answer. The other channels still count. */
-  private static final Pattern NO_NUMBER = Pattern.compile("(?i)[+-]?(?:nan|inf|ovf)");
-
-  /** The converter's output sticks at the ends of its 24 bits when it is out of range. */
-  private static final double HIGHEST = 8_388_607;
-
-  private static final double LOWEST = -8_388_608;
+  private static final Set<String> NO_NUMBER = Set.of("nan", "inf", "ovf");
 
   final int channel;
 
@@ -43,29 +34,96 @@ final class Hx711 extends Protocol {
 
   @Override
   void parse(Line line, Frame frame) {
-    String unlabelled = LABEL.matcher(frame.text().stripTrailing()).replaceAll("");
-    List<String> fields =
-        SEPARATOR.splitAsStream(INDENT.matcher(unlabelled).replaceFirst("")).toList();
-    if (fields.isEmpty()
-        || !fields.stream()
-            .allMatch(
-                field -> NUMBER.matcher(field).matches() || NO_NUMBER.matcher(field).matches())) {
-      return;
+    int end = line.length();
+    while (end > 0 && (line.at(end - 1) == ' ' || isSeparator(line.at(end - 1)))) {
+      end--;
     }
-    if (fields.size() < channel) {
+    int fields = 0;
+    int ownFrom = 0;
+    int ownTo = 0;
+    for (int column = line.skipBlanks(0); column < end; ) {
+      int from = skipLabels(line, column);
+      if (from >= end) {
+        break;
+      }
+      int to = skipValue(line, from);
+      // An empty field spoils the line, so that a lost value cannot move the next into its place.
+      if (to == from || (to < end && line.at(to) != ' ' && !isSeparator(line.at(to)))) {
+        return;
+      }
+      if (++fields == channel) {
+        ownFrom = from;
+        ownTo = to;
+      }
+      column = line.skipBlanks(to);
+      column = isSeparator(line.at(column)) ? line.skipBlanks(column + 1) : column;
+    }
+    if (fields >= channel) {
+      read(line, ownFrom, ownTo, fields, frame);
+    } else if (fields > 0) {
       frame.refuse(Flaw.WRONG_LENGTH);
-      return;
     }
-    if (NO_NUMBER.matcher(fields.get(channel - 1)).matches()) {
+  }
+
+  private static void read(Line line, int from, int to, int fields, Frame frame) {
+    int first = skipSign(line, from);
+    if (!frame.weigh(Frame.Kind.WEIGHT, line.at(from) == '-', line, first, to, Unit.NONE)) {
       frame.set(Frame.Kind.ERROR);
       return;
     }
-    BigDecimal counts = new BigDecimal(fields.get(channel - 1));
-    if (counts.doubleValue() >= HIGHEST || counts.doubleValue() <= LOWEST) {
-      frame.set(counts.signum() > 0 ? Frame.Kind.OVERLOAD : Frame.Kind.UNDERLOAD);
-    } else {
-      frame.setLayout(fields.size(), true);
-      frame.weigh(Frame.Kind.WEIGHT, counts.doubleValue(), Digits.step(counts), Unit.NONE);
+    frame.setLayout(fields, true);
+    CountRange.markRails(frame);
+  }
+
+  private static boolean isSeparator(int character) {
+    return character == '\t' || character == ',' || character == ';';
+  }
+
+  /** Past the Arduino plotter's labels, as in {@code A:184210}. */
+  private static int skipLabels(Line line, int from) {
+    int column = from;
+    while (isLetter(line.at(column))) {
+      int end = column + 1;
+      while (isLetter(line.at(end)) || line.isDigit(end) || line.at(end) == '_') {
+        end++;
+      }
+      int mark = line.at(end) == ' ' ? end + 1 : end;
+      if (end - column > MAX_LABEL_LENGTH || !line.isAnyOf(mark, ":=")) {
+        break;
+      }
+      column = line.skipBlanks(mark + 1);
     }
+    return column;
+  }
+
+  /** Past a number or a word for none. It stays where it is if there is neither. */
+  private static int skipValue(Line line, int from) {
+    int first = skipSign(line, from);
+    int point = skipDigits(line, first);
+    if (point == first) {
+      String word = isLetter(line.at(first)) ? line.text(first, first + 3) : "";
+      return NO_NUMBER.contains(word.toLowerCase(Locale.ROOT)) ? first + 3 : from;
+    }
+    if (point - first > MAX_DIGITS) {
+      return from;
+    }
+    int decimals = line.at(point) == '.' ? skipDigits(line, point + 1) - point - 1 : 0;
+    return decimals == 0 || decimals > MAX_DECIMALS ? point : point + 1 + decimals;
+  }
+
+  private static int skipSign(Line line, int from) {
+    return line.at(from) == '-' || line.at(from) == '+' ? from + 1 : from;
+  }
+
+  private static int skipDigits(Line line, int from) {
+    int column = from;
+    while (line.isDigit(column)) {
+      column++;
+    }
+    return column;
+  }
+
+  private static boolean isLetter(int character) {
+    return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
   }
 }

@@ -53,6 +53,11 @@ final class ImpliedDecimals extends Protocol {
   }
 
   @Override
+  boolean servesLoadCells() {
+    return protocol.servesLoadCells();
+  }
+
+  @Override
   LineSplitter splitter() {
     return protocol.splitter();
   }

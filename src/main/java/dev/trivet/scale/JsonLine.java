@@ -61,6 +61,11 @@ final class JsonLine extends Protocol {
   }
 
   @Override
+  boolean servesLoadCells() {
+    return true;
+  }
+
+  @Override
   void parse(Line line, Frame frame) {
     List<Fields> objects = objects(new String(line.toBytes(), UTF_8));
     if (objects.isEmpty()) {

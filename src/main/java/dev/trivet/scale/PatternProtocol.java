@@ -55,6 +55,11 @@ final class PatternProtocol extends Protocol {
   }
 
   @Override
+  boolean servesLoadCells() {
+    return true;
+  }
+
+  @Override
   void parse(Line line, Frame frame) {
     LinePattern.Match match = pattern.fit(frame.text());
     if (match == null) {

@@ -57,6 +57,11 @@ public abstract class Protocol {
     return false;
   }
 
+  /** Whether load cells speak it, which may send hundreds of frames a second. */
+  boolean servesLoadCells() {
+    return sendsCounts();
+  }
+
   /** What cuts its bytes into frames. */
   LineSplitter splitter() {
     return new LineSplitter(maxLineLength());

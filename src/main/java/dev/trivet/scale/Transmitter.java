@@ -82,11 +82,14 @@ final class Transmitter extends Protocol {
     boolean negative = is(status, Bit.NEGATIVE);
     double value = value(words, map.status() == null ? 0 : 1, negative);
     boolean isFloat = map.type() == RegisterMap.Type.FLOAT32;
+    // Raw counts that are offset by 0x800000 fill 24 bits.
+    boolean mayBeCounts = map.type() == RegisterMap.Type.UINT32 && map.decimals() == 0;
+    double tooLarge = mayBeCounts ? CountRange.OFFSET_HIGHEST : MAX_DIGITS;
     if (is(status, Bit.ERROR)) {
       frame.fail("a fault of the cell or its converter");
     } else if (is(status, Bit.UNDERLOAD) || is(status, Bit.OVERLOAD)) {
       frame.set(is(status, Bit.UNDERLOAD) || negative ? Frame.Kind.UNDERLOAD : Frame.Kind.OVERLOAD);
-    } else if (!(Math.abs(value) < MAX_DIGITS) || (value != 0 && Math.abs(value) < MIN_FLOAT)) {
+    } else if (!(Math.abs(value) < tooLarge) || (value != 0 && Math.abs(value) < MIN_FLOAT)) {
       frame.refuse(Flaw.IMPLAUSIBLE);
     } else if (map.format() == null) {
       frame.weigh(

@@ -1,5 +1,6 @@
 package dev.trivet.source;
 
+import dev.trivet.annotation.Internal;
 import io.vertx.core.Context;
 import java.util.concurrent.CompletableFuture;
 
@@ -21,6 +22,12 @@ public interface Link {
 
   /** Call this, {@link #send} and {@link #close} on the context's thread. */
   void open(Context context, Listener listener);
+
+  /** Whether the other link brings the very same bytes, as for several cells on one line. */
+  @Internal
+  default boolean repeats(Link other) {
+    return false;
+  }
 
   /** Never blocks. A command that cannot be sent now is dropped, since it would be stale later. */
   void send(byte[] command);

@@ -66,6 +66,12 @@ final class ModbusBus extends SharedLine {
       }
     }
 
+    /** Each channel is handed only its own registers. */
+    @Override
+    public boolean repeats(Link other) {
+      return false;
+    }
+
     void deliver(String line) {
       listener().onBytes((line + "\n").getBytes(US_ASCII));
     }

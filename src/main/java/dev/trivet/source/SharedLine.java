@@ -1,11 +1,13 @@
 package dev.trivet.source;
 
 import io.vertx.core.Context;
+import io.vertx.core.Vertx;
 import io.vertx.core.internal.VertxInternal;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +53,15 @@ class SharedLine {
       return detached.thenCompose(closed -> closed);
     }
 
+    @Override
+    public boolean repeats(Link other) {
+      return other instanceof Tap tap && tap.line().equals(line());
+    }
+
+    private SharedLine line() {
+      return SharedLine.this;
+    }
+
     final Listener listener() {
       return Objects.requireNonNull(listener);
     }
@@ -58,7 +69,9 @@ class SharedLine {
 
   /** This and the next two run on the line's context. */
   void onBytes(byte[] bytes) {
-    taps.forEach(tap -> tap.listener().onBytes(bytes));
+    for (Tap tap : taps) {
+      tap.listener().onBytes(bytes);
+    }
   }
 
   /** The line has opened or closed, or a scale has come or gone. */
@@ -119,14 +132,19 @@ class SharedLine {
   }
 
   private Link.Listener listenerOf(Link opened) {
+    Context own = context();
+    AtomicInteger queued = new AtomicInteger();
     Consumer<Runnable> unlessReplaced =
-        task ->
-            later(
-                () -> {
-                  if (opened.equals(link)) {
-                    task.run();
-                  }
-                });
+        task -> {
+          queued.incrementAndGet();
+          later(
+              () -> {
+                queued.decrementAndGet();
+                if (opened.equals(link)) {
+                  task.run();
+                }
+              });
+        };
     return new Link.Listener() {
       @Override
       public void onUp() {
@@ -135,7 +153,12 @@ class SharedLine {
 
       @Override
       public void onBytes(byte[] bytes) {
-        unlessReplaced.accept(() -> SharedLine.this.onBytes(bytes));
+        // A socket is read on the line's own context, and needs no task unless one is ahead of it.
+        if (!own.equals(Vertx.currentContext()) || queued.get() > 0) {
+          unlessReplaced.accept(() -> SharedLine.this.onBytes(bytes));
+        } else if (opened.equals(link)) {
+          SharedLine.this.onBytes(bytes);
+        }
       }
 
       @Override

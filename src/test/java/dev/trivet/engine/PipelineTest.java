@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trivet.Paper;
 import dev.trivet.json.ResultJson;
 import dev.trivet.line.Event;
+import dev.trivet.line.ReadingBatch;
 import dev.trivet.line.Result;
 import dev.trivet.line.StageChain;
 import dev.trivet.line.Stages;
@@ -13,9 +14,13 @@ import dev.trivet.line.StationMemory;
 import dev.trivet.line.StationReport;
 import dev.trivet.line.StationSettings;
 import dev.trivet.line.Status;
+import dev.trivet.scale.BalanceSettings;
+import dev.trivet.scale.BalanceSettings.Mode;
 import dev.trivet.scale.Frame;
+import dev.trivet.scale.Protocols;
 import dev.trivet.simulator.Bench;
 import dev.trivet.simulator.DemoLinks;
+import dev.trivet.source.LinkPool;
 import dev.trivet.source.Source;
 import dev.trivet.weighing.PartType;
 import dev.trivet.weighing.Platform;
@@ -46,6 +51,35 @@ class PipelineTest {
     return new StationDecoder(
         new Wiring(STATION, Collections.nCopies(3, scale), null, false, () -> 0),
         new RateLimitedLog("s1"));
+  }
+
+  @Test
+  void cellsOnOneLineAreQueuedOnceAndGiveWholeRoundsOfOneTime() {
+    Source line = new Source.Tcp("127.0.0.1", 1);
+    LinkPool pool = new LinkPool();
+    List<Wiring.Scale> scales = new ArrayList<>();
+    for (int column = 1; column <= 3; column++) {
+      BalanceSettings cell = BalanceSettings.of(Protocols.column(column), Mode.LISTEN);
+      scales.add(new Wiring.Scale(line, pool.link(line, cell, 3), cell));
+    }
+    StationDecoder decoder =
+        new StationDecoder(
+            new Wiring(STATION, scales, null, false, () -> 0), new RateLimitedLog("s1"));
+    List<String> readings = new ArrayList<>();
+
+    decoder.decode(
+        new Arrival.Bytes(7, 2, "10 20 30\r\n11 21 31\r\n12 2".getBytes(US_ASCII)),
+        event -> {
+          ReadingBatch batch = (ReadingBatch) event;
+          for (int i = 0; i < batch.size(); i++) {
+            readings.add(batch.timeMicros(i) + ":" + batch.scale(i) + "=" + (int) batch.grams(i));
+          }
+        });
+
+    assertThat(List.of(0, 1, 2)).filteredOn(decoder::reads).containsExactly(2);
+    assertThat(readings)
+        .containsExactly("7:0=10", "7:1=20", "7:2=30", "7:0=11", "7:1=21", "7:2=31");
+    assertThat(decoder.health()).allMatch(link -> link.bytes() == 24);
   }
 
   private static StageChain stages() {

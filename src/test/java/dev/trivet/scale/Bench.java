@@ -53,6 +53,15 @@ final class Bench implements Balance.Listener {
     return this;
   }
 
+  /** Receives these bytes so many times, each after this pause. */
+  Bench every(long pauseMicros, String bytes, long times) {
+    for (long read = 0; read < times; read++) {
+      nowMicros += pauseMicros;
+      receive(bytes);
+    }
+    return this;
+  }
+
   Bench reopen() {
     balance.closed();
     balance.opened(nowMicros);

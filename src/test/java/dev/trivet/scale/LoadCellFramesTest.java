@@ -172,4 +172,13 @@ class LoadCellFramesTest {
                 registers))
         .containsExactly(expected);
   }
+
+  @ParameterizedTest
+  @CsvSource({"00C0 0000, weight 12582912", "00FF FFFF, implausible"})
+  void unsignedCountsMayFillTwentyFourBits(String registers, String expected) {
+    RegisterMap counts =
+        new RegisterMap(3, 80, RegisterMap.Type.UINT32, false, 0, null, Map.of(), null, null);
+
+    assertThat(read(Transmitters.of(counts), registers)).containsExactly(expected);
+  }
 }
