@@ -31,6 +31,7 @@ final class StationPersistence {
   private final AtomicInteger markersUnderWay = new AtomicInteger();
   private String partType;
   private volatile @Nullable String currentResult;
+  private volatile @Nullable String latestResult;
 
   StationPersistence(StationSettings settings, StationMemory memory, Store store) {
     this.settings = settings;
@@ -41,6 +42,7 @@ final class StationPersistence {
   void record(Event event) {
     if (event instanceof Result result) {
       currentResult = result.id();
+      latestResult = result.id();
       store.add(
           result,
           settingsByDigest.computeIfAbsent(
@@ -104,6 +106,10 @@ final class StationPersistence {
 
   boolean isCaughtUp() {
     return markersUnderWay.get() == 0;
+  }
+
+  @Nullable String latest() {
+    return latestResult;
   }
 
   @Nullable String current() {

@@ -127,6 +127,12 @@ public final class StationVerticle extends IntakeVerticle implements Watched {
     return !intake.isStalled() && resultId.equals(currentResult());
   }
 
+  /** Whether this is the last result that the station has handed to the store since it started. */
+  @Internal
+  public boolean isLatest(String resultId) {
+    return resultId.equals(persistence.latest());
+  }
+
   /** The observer hears what the stages emit, on the station's event loop. It must not block. */
   public void observe(Consumer<Event> observer) {
     observers.add(observer);

@@ -66,6 +66,8 @@ final class StationRegisters {
   private static final double MIN_ANGLE_DEG = 1e-6;
   private static final double MAX_VALUE = 1e7;
 
+  private static final long CURSOR_SAVING_NANOS = TimeUnit.SECONDS.toNanos(3);
+
   /** Its four bytes all differ, so a PLC reads it right in only one order. */
   private static final float CHECK_VALUE = 123.456f;
 
@@ -76,6 +78,9 @@ final class StationRegisters {
   private final Set<Integer> refusalsLogged = new HashSet<>();
   private final ByteBuffer registers = ByteBuffer.allocate(2 * Register.END);
   private long position;
+  private long savedPosition;
+  private long savedNanos = System.nanoTime();
+  private @Nullable Stored acknowledged;
 
   /**
    * Random, so that a command which the PLC still writes from before a restart is not run again.
@@ -88,6 +93,7 @@ final class StationRegisters {
     this.store = store;
     outlet = "modbus/" + station.settings().name();
     position = store.enrol(outlet);
+    savedPosition = position;
     format.putFloat(registers, Register.CHECK_VALUE, CHECK_VALUE);
   }
 
@@ -121,14 +127,14 @@ final class StationRegisters {
   }
 
   synchronized void write(int address, byte[] values) {
-
     registers.put(2 * address, values);
     // A PLC writes its outputs again on every cycle, and an old value acknowledges nothing new.
-    if (address == Register.ACKNOWLEDGE) {
+    if (address == Register.ACKNOWLEDGE
+        && get(Register.ACKNOWLEDGE) != (acknowledged == null ? 0 : counter(acknowledged))) {
       waiting().stream()
           .limit(1)
           .filter(result -> counter(result) == get(Register.ACKNOWLEDGE))
-          .forEach(result -> moveTo(result.position()));
+          .forEach(this::acknowledge);
     }
     if (get(Register.COMMAND_NUMBER) == lastCommand % MAX_NUMBER + 1) {
       lastCommand = get(Register.COMMAND_NUMBER);
@@ -138,19 +144,29 @@ final class StationRegisters {
 
   private List<Stored> waiting() {
     long last = store.position();
+    // Most records are other stations', and a PLC asks hundreds of times a second.
+    boolean allTaken = acknowledged != null && station.isLatest(acknowledged.id());
     List<Stored> results =
-        last <= position
+        last <= position || allTaken
             ? List.of()
             : store.deliveries().oldest(Filter.allOf(station.settings().name()), position, last, 2);
-    // Other stations' records must not hold up retention on this one's account.
-    if (results.isEmpty() && last > position) {
-      moveTo(last);
+    position = results.isEmpty() ? Math.max(position, last) : position;
+    // Their records must not hold up retention on this one's account, but each save is a commit.
+    if (position > savedPosition && System.nanoTime() - savedNanos >= CURSOR_SAVING_NANOS) {
+      saveCursor();
     }
     return results;
   }
 
-  private void moveTo(long delivered) {
-    position = delivered;
+  private void acknowledge(Stored result) {
+    acknowledged = result;
+    position = result.position();
+    saveCursor();
+  }
+
+  private void saveCursor() {
+    savedPosition = position;
+    savedNanos = System.nanoTime();
     store.delivered(outlet, position);
   }
 
@@ -158,11 +174,13 @@ final class StationRegisters {
     Status.State state = status == null ? Status.State.OFFLINE : status.state();
     boolean measuring =
         Set.of(Status.State.EMPTY, Status.State.SETTLING, Status.State.LOADED).contains(state);
+    // With markers, a station that asks for the next orientation has one marked and not yet taken.
     boolean turn =
         status != null
             && status.orientationsTaken() > 0
             && (status.waitingFor() == Status.Awaited.MARKER
-                || status.waitingFor() == Status.Awaited.NEXT_ORIENTATION);
+                || (status.waitingFor() == Status.Awaited.NEXT_ORIENTATION
+                    && !status.checks().byMarkers()));
     put(Register.STATE, STATES.indexOf(Words.label(state)));
     put(
         Register.READY,

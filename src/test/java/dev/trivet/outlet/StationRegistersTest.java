@@ -7,9 +7,11 @@ import dev.trivet.Paper;
 import dev.trivet.engine.Posted;
 import dev.trivet.engine.StationVerticle;
 import dev.trivet.engine.Wiring;
+import dev.trivet.line.Marker;
 import dev.trivet.line.ReadingBatch;
 import dev.trivet.line.StabilitySettings;
 import dev.trivet.line.StationSettings;
+import dev.trivet.line.Status;
 import dev.trivet.simulator.DemoLinks;
 import dev.trivet.source.Source;
 import dev.trivet.store.Store;
@@ -48,9 +50,7 @@ class StationRegistersTest {
     }
   }
 
-  /** A part may be swapped while nothing reads the scales. */
-  @Test
-  void aPassReadsStaleWhileItsStationIsStalled() throws Exception {
+  private static StationVerticle postedStation(Store store) {
     StationSettings settings =
         StationSettings.defaults(
                 "s1",
@@ -58,14 +58,56 @@ class StationRegistersTest {
                 WeighingSettings.defaults(80))
             .with(new StabilitySettings(1, null, null, false, 20, 600, null, null));
     Wiring.Scale scale = new Wiring.Scale(new Source.Http(), null, DemoLinks.BALANCE);
+    return new StationVerticle(
+        new Wiring(settings, List.of(scale, scale, scale), null, false, Wiring::steadyMicros),
+        store,
+        null);
+  }
+
+  private static void mark(List<Posted> rows, double turnDeg) {
+    rows.add(
+        new Posted.Mark(
+            rows.size() / 3 * 100_000L, new Marker(0, Marker.Kind.ORIENTATION, "", turnDeg)));
+  }
+
+  @Test
+  void turnIsOffFromAMarkerUntilItsOrientationIsTaken() throws Exception {
+    Vertx vertx = Vertx.vertx();
+    try (Store store = new Store(folder, null)) {
+      StationVerticle station = postedStation(store);
+      StationRegisters registers = new StationRegisters(station, store, RegisterFormat.DEFAULT);
+      store.start();
+      vertx.deployVerticle(station).await();
+      List<Posted> rows = new ArrayList<>();
+      hold(rows, new Orientation(0, 0, 0, 0));
+      mark(rows, 0);
+      hold(rows, Paper.TABLE_1.get(0));
+      hold(rows, new Orientation(0, 0, 0, 0));
+      station.feed().offer(List.copyOf(rows));
+      station.stored().join();
+      assertThat(register(registers, Register.TURN)).isOne();
+
+      int sent = rows.size();
+      mark(rows, 120);
+      hold(rows, new Orientation(0, 0, 0, 0));
+      station.feed().offer(rows.subList(sent, rows.size()));
+      station.stored().join();
+
+      assertThat(station.status().waitingFor()).isEqualTo(Status.Awaited.NEXT_ORIENTATION);
+      assertThat(register(registers, Register.ORIENTATIONS_TAKEN)).isOne();
+      assertThat(register(registers, Register.TURN)).isZero();
+    } finally {
+      vertx.close().await();
+    }
+  }
+
+  /** A part may be swapped while nothing reads the scales. */
+  @Test
+  void aPassReadsStaleWhileItsStationIsStalled() throws Exception {
     CompletableFuture<Void> stall = new CompletableFuture<>();
     Vertx vertx = Vertx.vertx();
     try (Store store = new Store(folder, null)) {
-      StationVerticle station =
-          new StationVerticle(
-              new Wiring(settings, List.of(scale, scale, scale), null, false, Wiring::steadyMicros),
-              store,
-              null);
+      StationVerticle station = postedStation(store);
       StationRegisters registers = new StationRegisters(station, store, RegisterFormat.DEFAULT);
       CompletableFuture<Context> loop = new CompletableFuture<>();
       station.observe(event -> loop.complete(Vertx.currentContext()));
