@@ -5,17 +5,27 @@ import dev.trivet.config.Config;
 import dev.trivet.config.Range;
 import dev.trivet.engine.StationVerticle;
 import dev.trivet.engine.Wiring;
+import dev.trivet.host.Addresses;
+import dev.trivet.line.StationSettings;
 import dev.trivet.monitor.MonitorSettings;
 import dev.trivet.outlet.Outlets;
+import dev.trivet.scale.BalanceSettings;
+import dev.trivet.simulator.AutomatedStation;
 import dev.trivet.simulator.Cell;
+import dev.trivet.simulator.CellTraits;
+import dev.trivet.simulator.ClosedLoop;
 import dev.trivet.simulator.DemoLinks;
+import dev.trivet.simulator.ModbusHandshake;
+import dev.trivet.simulator.SimulatedPlc;
 import dev.trivet.simulator.SimulatedStation;
 import dev.trivet.source.Source;
 import dev.trivet.text.Words;
 import dev.trivet.web.WebSettings;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -31,6 +41,9 @@ import picocli.CommandLine.ParentCommand;
 final class DemoCommand implements Callable<Integer> {
   /** Short, so that a visitor sees control limits within minutes. */
   private static final int BASELINE = 18;
+
+  private static final String ROBOT = "robot";
+  private static final int ROBOT_UNIT = 1;
 
   @ParentCommand private Main main;
 
@@ -69,31 +82,62 @@ final class DemoCommand implements Callable<Integer> {
     List<Wiring> wirings = new ArrayList<>();
     for (Cell cell : Cell.demoLine()) {
       DemoLinks plant = new DemoLinks();
-      Source source = new Source.Serial("simulated", 9600, "8N1");
-      List<Wiring.Scale> scales =
-          plant.links().stream()
-              .map(link -> new Wiring.Scale(source, link, DemoLinks.BALANCE))
-              .toList();
       plants.add(plant);
       simulated.add(new SimulatedStation(cell, seeds.nextLong(), speed, plant));
-      wirings.add(new Wiring(cell.settings(), scales, null, false, plant::nowMicros));
+      wirings.add(wiring(cell.settings(), plant, DemoLinks.BALANCE));
     }
+    CellTraits traits = new CellTraits();
+    DemoLinks cells = new DemoLinks(DemoLinks.AMPLIFIER);
+    AutomatedStation robot = new AutomatedStation(traits, seeds.nextLong(), cells);
+    wirings.add(wiring(ClosedLoop.stationFor(ROBOT, traits, false), cells, DemoLinks.AMPLIFIER));
     main.log(
         Words.format(
             "simulating %d stations at %s times real speed; some parts are bad on purpose%s",
-            simulated.size(),
-            Words.plain(speed),
-            parts == 0 ? "" : "; --parts 0 keeps it running"));
+            wirings.size(), Words.plain(speed), parts == 0 ? "" : "; --parts 0 keeps it running"));
     Config config =
         new Config(
             WebSettings.open(port, "--port"),
             Config.Storage.TEMPORARY,
-            Outlets.NONE,
+            new Outlets(null, List.of(), null, modbus()),
             Map.of(),
             MonitorSettings.withBaseline(BASELINE));
     Trivet trivet = Trivet.builder(config).stations(wirings).build();
     return new Foreground(main, trivet, output.printer(main.out))
-        .run(() -> work(trivet, plants, simulated));
+        .run(
+            () ->
+                CompletableFuture.allOf(
+                    work(trivet, plants, simulated), work(trivet, cells, robot)));
+  }
+
+  private static Wiring wiring(StationSettings settings, DemoLinks plant, BalanceSettings kind) {
+    Source source = new Source.Serial("simulated", 9600, "8N1");
+    List<Wiring.Scale> scales =
+        plant.links().stream().map(link -> new Wiring.Scale(source, link, kind)).toList();
+    return new Wiring(settings, scales, null, false, plant::nowMicros);
+  }
+
+  private static Outlets.Modbus modbus() {
+    return new Outlets.Modbus(
+        new Outlets.Port(WebSettings.LOOPBACK, 0, Addresses.loopback(), "the demo's Modbus server"),
+        Map.of(ROBOT, ROBOT_UNIT));
+  }
+
+  /** The robot's station is the last, and its PLC knows it only through the Modbus server. */
+  private CompletableFuture<?> work(Trivet trivet, DemoLinks cells, AutomatedStation robot) {
+    List<StationVerticle> stations = trivet.service().stations();
+    StationVerticle station = stations.get(stations.size() - 1);
+    cells.keepStepWith(station::inboxDepth);
+    int modbusPort = Objects.requireNonNull(trivet.service().ports().get("Modbus"));
+    return robot.work(
+        new ModbusHandshake(
+            new InetSocketAddress(WebSettings.LOOPBACK, modbusPort), ROBOT_UNIT, true),
+        new SimulatedPlc.Program(station.settings().grouping(), null, partsEach()),
+        speed,
+        handled -> {});
+  }
+
+  private int partsEach() {
+    return parts == 0 ? Integer.MAX_VALUE : parts;
   }
 
   private CompletableFuture<?> work(
@@ -103,8 +147,9 @@ final class DemoCommand implements Callable<Integer> {
       plants.get(i).sendMarkersTo(station::mark);
       plants.get(i).readStatusFrom(station::status);
     }
-    int each = parts == 0 ? Integer.MAX_VALUE : parts;
     return CompletableFuture.allOf(
-        simulated.stream().map(station -> station.work(each)).toArray(CompletableFuture<?>[]::new));
+        simulated.stream()
+            .map(station -> station.work(partsEach()))
+            .toArray(CompletableFuture<?>[]::new));
   }
 }

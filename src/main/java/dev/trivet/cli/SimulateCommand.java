@@ -4,6 +4,7 @@ import dev.trivet.config.Config;
 import dev.trivet.config.ConfigReader;
 import dev.trivet.config.Range;
 import dev.trivet.files.BadInput;
+import dev.trivet.host.Addresses;
 import dev.trivet.line.StationSettings;
 import dev.trivet.outlet.Outlets;
 import dev.trivet.scale.BalanceSettings;
@@ -14,6 +15,8 @@ import dev.trivet.service.EventLoops;
 import dev.trivet.service.StationWirings;
 import dev.trivet.simulator.Bench;
 import dev.trivet.simulator.Cell;
+import dev.trivet.simulator.CellTraits;
+import dev.trivet.simulator.ClosedLoop;
 import dev.trivet.simulator.SimulatedStation;
 import dev.trivet.source.Source;
 import dev.trivet.text.Words;
@@ -28,23 +31,43 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "simulate",
-    header = "Serves simulated balances over TCP, to try a configuration without hardware.",
+    header = "Serves simulated scales over TCP, to try a configuration without hardware.",
     description =
         "Once the service connects, parts are placed and turned in real time, and each is printed"
             + " as it really is.")
 final class SimulateCommand implements Callable<Integer> {
   private static final int USUAL_PORT = 4001;
+  private static final int MODBUS_PORT = 5020;
   private static final int DECIMALS = 4;
+  private static final double USUAL_MASS_G = 16.5;
+  private static final int RECORDED_PARTS = 20;
+
+  private static final String AUTOMATED_KEYS =
+      """
+      outlets: { modbus: { port: 5020 } }
+      part-types: { hub: { limit-gmm: 8 } }
+      stations:
+        s1:
+          radius-mm: 60
+          part-type: hub
+          grouping: { by: markers }
+      """;
 
   @ParentCommand private Main main;
+  @Spec private CommandSpec spec;
 
   @Option(
       names = "--config",
@@ -56,7 +79,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(
       names = "--protocol",
       paramLabel = "NAME",
-      description = "Or serve three balances of this kind (default: mt-sics).")
+      description = "Or serve three balances of this kind (default: mt-sics; json if automated).")
   private @Nullable String protocolName;
 
   @Option(
@@ -65,8 +88,11 @@ final class SimulateCommand implements Callable<Integer> {
       description = "The first of their three ports (default: 4001).")
   private @Nullable Integer port;
 
-  @Option(names = "--mass", paramLabel = "G", description = "The parts' mass (default: 16.5).")
-  private double massG = 16.5;
+  @Option(
+      names = "--mass",
+      paramLabel = "G",
+      description = "The parts' mass (default: 16.5; 400 if automated).")
+  private @Nullable Double mass;
 
   @Option(
       names = "--play",
@@ -84,7 +110,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(
       names = "--parts",
       paramLabel = "N",
-      description = "Parts for each station (default: 0, for no end).")
+      description = "Parts for each station (default: 0, for no end; 20 in a recording).")
   private int parts;
 
   @Option(
@@ -96,13 +122,17 @@ final class SimulateCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print JSON Lines instead of a table.")
   private boolean json;
 
+  @Mixin private AutomatedOptions automated;
+
   @Override
   public Integer call() {
+    refuseStrayFlags();
+    double massG =
+        Objects.requireNonNullElse(mass, automated.chosen ? CellTraits.USUAL_MASS_G : USUAL_MASS_G);
     Range.NOT_NEGATIVE.check(parts, "--parts");
     new Range(1, 900).check(massG, "--mass");
     new Range(0, 0.1).check(playMm, "--play");
     Range.NOT_NEGATIVE.check(bumpEvery, "--bump-every");
-    Config config = config();
     Listing listing =
         new Listing(main.out, json)
             .column("station", 10)
@@ -110,6 +140,39 @@ final class SimulateCommand implements Callable<Integer> {
             .column("unbalance_gmm", 0)
             .column("angle_deg", 0)
             .column("mass_g", 0);
+    AutomatedSimulation automation = new AutomatedSimulation(automated, massG);
+    if (automated.recordPath == null) {
+      serve(config(), massG, automation, listing);
+    } else {
+      automation.record(
+          automated.recordPath,
+          parts == 0 ? RECORDED_PARTS : parts,
+          seed,
+          part -> print("s1", part, listing));
+    }
+    return Main.ALL_GOOD;
+  }
+
+  /** A flag that would be ignored is more likely a mistake. */
+  private void refuseStrayFlags() {
+    for (OptionSpec given : spec.commandLine().getParseResult().matchedOptions()) {
+      String flag = given.longestName();
+      if (!automated.chosen
+          && Objects.requireNonNull(spec.mixins().get("automated")).findOption(flag) != null) {
+        throw new BadInput(flag, "it describes an automated station, so add --automated");
+      }
+      if (automated.chosen && List.of("--play", "--bump-every").contains(flag)) {
+        throw new BadInput(flag, "it describes a bench of balances, so leave out --automated");
+      }
+      if (automated.recordPath != null
+          && List.of("--config", "--protocol", "--port").contains(flag)) {
+        throw new BadInput(flag, "nothing is served with --record, so leave one of them out");
+      }
+    }
+  }
+
+  private void serve(Config config, double massG, AutomatedSimulation automation, Listing listing) {
+    int each = parts == 0 ? Integer.MAX_VALUE : parts;
     List<SimulatedPlant> plants = new ArrayList<>();
     List<CompletableFuture<Void>> work = new ArrayList<>();
     SplittableRandom seeds = new SplittableRandom(seed);
@@ -118,10 +181,15 @@ final class SimulateCommand implements Callable<Integer> {
       try {
         for (Config.Station station : config.stations().values()) {
           StationSettings settings = station.settings();
-          SimulatedPlant plant =
-              new SimulatedPlant(
-                  station, config.http(), part -> print(settings, part, listing), main::log);
+          Consumer<SimulatedStation.Part> truths = part -> print(settings.name(), part, listing);
+          SimulatedPlant plant = new SimulatedPlant(station, config.http(), truths, main::log);
           plants.add(plant);
+          if (automated.chosen) {
+            plant.listen(ends);
+            work.add(automation.work(config, station, plant, each, seeds.nextLong(), truths));
+            continue;
+          }
+          plant.checkHttp();
           plant.listen(ends);
           Cell cell =
               new Cell(
@@ -130,9 +198,7 @@ final class SimulateCommand implements Callable<Integer> {
                   massG,
                   settings.grouping().byMarkers(),
                   new Cell.Faults(playMm, bumpEvery, bumpEvery));
-          work.add(
-              new SimulatedStation(cell, seeds.nextLong(), 1, plant)
-                  .work(parts == 0 ? Integer.MAX_VALUE : parts));
+          work.add(new SimulatedStation(cell, seeds.nextLong(), 1, plant).work(each));
         }
         announce(config);
         CompletableFuture.allOf(work.toArray(CompletableFuture<?>[]::new)).join();
@@ -140,7 +206,6 @@ final class SimulateCommand implements Callable<Integer> {
         plants.forEach(SimulatedPlant::close);
       }
     }
-    return Main.ALL_GOOD;
   }
 
   private Config config() {
@@ -152,7 +217,9 @@ final class SimulateCommand implements Callable<Integer> {
       return StationWirings.checked(ConfigReader.read(configPath, System.getenv(), main::log));
     }
     int first = (int) new Range(1, 65_533).check(port == null ? USUAL_PORT : port, "--port");
-    Protocol named = ProtocolOptions.fixed(Objects.toString(protocolName, "mt-sics"));
+    Protocol named =
+        ProtocolOptions.fixed(
+            Objects.toString(protocolName, automated.chosen ? "json" : "mt-sics"));
     if (named.sendsCounts()) {
       throw new BadInput(
           "--protocol", "raw counts need a calibration, so simulate them with --config");
@@ -172,11 +239,15 @@ final class SimulateCommand implements Callable<Integer> {
                         "--port"))
             .toList();
     StationSettings settings =
-        StationSettings.defaults("s1", PartType.UNNAMED, WeighingSettings.defaults(80));
+        automated.chosen
+            ? ClosedLoop.stationFor("s1", automated.traits(), false)
+            : StationSettings.defaults("s1", PartType.UNNAMED, WeighingSettings.defaults(80));
+    Outlets.Port plc =
+        new Outlets.Port(WebSettings.LOOPBACK, MODBUS_PORT, Addresses.loopback(), "--automated");
     return new Config(
         WebSettings.open(0, "--port"),
         Config.Storage.TEMPORARY,
-        Outlets.NONE,
+        new Outlets(null, List.of(), null, new Outlets.Modbus(plc, Map.of("s1", 1))),
         Map.of("s1", new Config.Station(settings, scales, null, false, "--port")));
   }
 
@@ -185,7 +256,9 @@ final class SimulateCommand implements Callable<Integer> {
         new StringBuilder("simulating " + Words.count(config.stations().size(), "station"))
             .append("; parts come once 'trivet run' connects, and Ctrl-C stops");
     if (configPath == null) {
-      text.append(". Its configuration:\n\nstations:\n  s1:\n    radius-mm: 80\n    scales:\n");
+      text.append(". Its configuration:\n\n")
+          .append(automated.chosen ? AUTOMATED_KEYS : "stations:\n  s1:\n    radius-mm: 80\n")
+          .append("    scales:\n");
       for (Config.Scale scale : config.stations().values().iterator().next().scales()) {
         text.append(
             Words.format(
@@ -206,10 +279,10 @@ final class SimulateCommand implements Callable<Integer> {
     return Transmitters.tellsFormat(protocol.name()) ? "" : ", decimals: " + DECIMALS + ", unit: g";
   }
 
-  private void print(StationSettings station, SimulatedStation.Part part, Listing listing) {
+  private void print(String station, SimulatedStation.Part part, Listing listing) {
     listing.print(
         new JsonObject()
-            .put("station", station.name())
+            .put("station", station)
             .put("part", part.id())
             .put("unbalance_gmm", Listing.rounded(part.unbalanceGmm(), 5))
             .put("angle_deg", Listing.rounded(part.angleDeg(), 4))

@@ -61,7 +61,8 @@ final class SimulatedPlant implements SimulatedStation.Plant {
     this.log = log;
   }
 
-  void listen(SimulatedScales ends) {
+  /** Refuses a service that markers cannot be posted to, or prompts read from. */
+  void checkHttp() {
     GroupingSettings grouping = station.settings().grouping();
     if (grouping.byMarkers() || grouping.adaptive()) {
       String traffic = grouping.byMarkers() ? "markers are posted" : "prompts are read";
@@ -77,6 +78,9 @@ final class SimulatedPlant implements SimulatedStation.Plant {
             http.place(), "simulated " + traffic + " on loopback only, and without TLS");
       }
     }
+  }
+
+  void listen(SimulatedScales ends) {
     station.scales().forEach(scale -> scales.add(ends.add(scale)));
     Config.Scanner configured = station.scanner();
     if (configured != null) {

@@ -18,9 +18,12 @@ public final class CellTraits {
     STAYS_AND_TELLS
   }
 
+  public static final double USUAL_MASS_G = 400;
+  public static final double USUAL_LIMIT_GMM = 8;
+
   double radiusMm = 60;
-  double massG = 400;
-  double limitGmm = 8;
+  double massG = USUAL_MASS_G;
+  double limitGmm = USUAL_LIMIT_GMM;
   double stiffness = 1;
   double readingsPerS = 600;
   double noiseG = 0.02;

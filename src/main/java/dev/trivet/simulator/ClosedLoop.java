@@ -119,7 +119,7 @@ public final class ClosedLoop {
 
   /** The inputs are read first, so that the PLC sees what its outputs did a scan later. */
   private Handshake.Inputs exchange(Handshake.Outputs outputs) {
-    acknowledged = outputs.acknowledged();
+    acknowledged = Math.max(acknowledged, outputs.acknowledged());
     Handshake.Inputs inputs =
         new Handshake.Inputs(
             status != null && MEASURING.contains(status.state()),

@@ -9,20 +9,49 @@ import dev.trivet.source.Link;
 import io.vertx.core.Context;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Three MT-SICS balances that hand their bytes straight to a station in the same process. */
+/** Three scales that hand their bytes straight to a station in the same process. */
 public final class DemoLinks implements SimulatedStation.Plant {
   public static final BalanceSettings BALANCE =
       BalanceSettings.of(Protocols.named("mt-sics", null), BalanceSettings.Mode.LISTEN);
 
-  private final List<Port> ports = List.of(new Port(), new Port(), new Port());
+  /** A load cell's amplifier, which needs no asking. */
+  @Internal
+  public static final BalanceSettings AMPLIFIER =
+      BalanceSettings.of(Protocols.named("json", null), BalanceSettings.Mode.LISTEN);
+
+  /** Far fewer reads than a station can queue. */
+  private static final int MAX_WAITING = 64;
+
+  private static final long PAUSE_NANOS = 200_000;
+
+  private final List<Port> ports;
+  private volatile IntSupplier waiting = () -> 0;
   private volatile Consumer<List<Marker>> plc = markers -> {};
   private volatile Supplier<@Nullable Status> display = () -> null;
   private volatile long nowMicros;
   private volatile boolean closed;
+
+  /** With MT-SICS balances. */
+  public DemoLinks() {
+    this(BALANCE);
+  }
+
+  @Internal
+  public DemoLinks(BalanceSettings scales) {
+    ports = List.of(new Port(scales), new Port(scales), new Port(scales));
+  }
+
+  /** The simulator then waits whenever the station has many reads queued, so that none is lost. */
+  @Internal
+  public void keepStepWith(IntSupplier queuedReads) {
+    waiting = queuedReads;
+  }
 
   public List<Link> links() {
     return List.copyOf(ports);
@@ -54,6 +83,9 @@ public final class DemoLinks implements SimulatedStation.Plant {
 
   @Override
   public void show(long timeMicros, int scale, double grams, boolean stable) {
+    while (waiting.getAsInt() > MAX_WAITING && !closed) {
+      LockSupport.parkNanos(PAUSE_NANOS);
+    }
     nowMicros = timeMicros;
     if (scale < ports.size()) {
       ports.get(scale).balance.show(grams, stable);
@@ -71,8 +103,12 @@ public final class DemoLinks implements SimulatedStation.Plant {
   }
 
   private final class Port implements Link {
-    private final SimulatedBalance balance = new SimulatedBalance(BALANCE, "", this::deliver);
+    private final SimulatedBalance balance;
     private volatile Link.@Nullable Listener listener;
+
+    Port(BalanceSettings settings) {
+      balance = new SimulatedBalance(settings, "", this::deliver);
+    }
 
     @Override
     public void open(Context context, Listener opened) {

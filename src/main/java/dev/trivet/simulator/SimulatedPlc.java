@@ -147,6 +147,9 @@ public final class SimulatedPlc {
       outputs = new Outputs(outputs.acknowledged(), next(fresh.lastCommand()), outputs.command());
     }
     Answer answer = fresh.answer();
+    outputs =
+        new Outputs(
+            answer == null ? 0 : answer.counter(), outputs.commandNumber(), outputs.command());
     if (answer == null) {
       return;
     }
@@ -157,7 +160,6 @@ public final class SimulatedPlc {
         job.answerMicros = now;
       }
     }
-    outputs = new Outputs(answer.counter(), outputs.commandNumber(), outputs.command());
   }
 
   private void proceed() {

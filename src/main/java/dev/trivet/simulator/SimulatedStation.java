@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +31,6 @@ public final class SimulatedStation {
   private static final double TIMEOUT_S = 10;
 
   private static final double GLANCE_S = 0.1;
-
-  private static final long LATEST_NANOS = 50_000_000;
 
   /** The size of unbalance for a part type with no limit. */
   private static final Limit USUAL_LIMIT = new Limit.Fixed(1.5);
@@ -72,19 +69,18 @@ public final class SimulatedStation {
   public record Shown(Status.State state, Status.Awaited waitingFor, int orientationsTaken) {}
 
   private final Cell cell;
-  private final double speed;
+  private final Pacer pacer;
   private final Plant plant;
   private final Random random;
   private final Bench bench;
   private final double settleS;
-  private long startNanos;
   private double referenceG;
   private int bumpSign = 1;
 
   /** {@code speed} is how many times faster than life it runs. */
   public SimulatedStation(Cell cell, long seed, double speed, Plant plant) {
     this.cell = cell;
-    this.speed = speed;
+    pacer = new Pacer(speed);
     this.plant = plant;
     random = new Random(seed);
     Platform platform =
@@ -95,9 +91,9 @@ public final class SimulatedStation {
 
   /** Handles this many parts, unless the plant closes first. */
   public CompletableFuture<Void> work(int parts) {
-    return CompletableFuture.runAsync(
+    return pacer.start(
+        cell.settings().name(),
         () -> {
-          startNanos = System.nanoTime();
           bench.run(1.5);
           int offset = random.nextInt(SHARES.length);
           for (int part = 0; part < parts && awaitWatcher(); part++) {
@@ -106,11 +102,6 @@ public final class SimulatedStation {
             }
             handle(part, SHARES[(part + offset) % SHARES.length]);
           }
-        },
-        task -> {
-          Thread thread = new Thread(task, "simulated " + cell.settings().name());
-          thread.setDaemon(true);
-          thread.start();
         });
   }
 
@@ -238,11 +229,7 @@ public final class SimulatedStation {
   }
 
   private void send(long timeMicros, int scale, double grams, boolean stable) {
-    long dueNanos = startNanos + (long) (timeMicros * 1000 / speed);
-    long earlyNanos = dueNanos - System.nanoTime();
-    // Catching up after a pause would look like a backlog.
-    startNanos -= earlyNanos < -LATEST_NANOS ? earlyNanos : 0;
-    LockSupport.parkNanos(earlyNanos);
+    pacer.await(timeMicros);
     plant.show(timeMicros, scale, grams, stable);
     if (scale == 0 && plant.hasReferenceScale()) {
       plant.show(timeMicros, ReadingBatch.REFERENCE_SCALE, referenceG, true);
