@@ -21,6 +21,7 @@ import dev.trivet.simulator.SimulatedStation;
 import dev.trivet.source.Source;
 import dev.trivet.text.Words;
 import dev.trivet.web.WebSettings;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
@@ -118,7 +119,11 @@ final class DemoCommand implements Callable<Integer> {
 
   private static Outlets.Modbus modbus() {
     return new Outlets.Modbus(
-        new Outlets.Port(WebSettings.LOOPBACK, 0, Addresses.loopback(), "the demo's Modbus server"),
+        new Outlets.Port(
+            InetAddress.getLoopbackAddress().getHostAddress(),
+            0,
+            Addresses.loopback(),
+            "the demo's Modbus server"),
         Map.of(ROBOT, ROBOT_UNIT));
   }
 
@@ -130,7 +135,7 @@ final class DemoCommand implements Callable<Integer> {
     int modbusPort = Objects.requireNonNull(trivet.service().ports().get("Modbus"));
     return robot.work(
         new ModbusHandshake(
-            new InetSocketAddress(WebSettings.LOOPBACK, modbusPort), ROBOT_UNIT, true),
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), modbusPort), ROBOT_UNIT, true),
         new SimulatedPlc.Program(station.settings().grouping(), null, partsEach()),
         speed,
         handled -> {});
