@@ -1,7 +1,9 @@
 package dev.trivet.source;
 
 import io.vertx.core.Context;
+import io.vertx.core.ThreadingModel;
 import io.vertx.core.Vertx;
+import io.vertx.core.internal.ContextInternal;
 import io.vertx.core.internal.VertxInternal;
 import java.util.List;
 import java.util.Objects;
@@ -101,7 +103,13 @@ class SharedLine {
 
   private synchronized Context contextOf(Context opening) {
     if (context == null) {
-      context = ((VertxInternal) opening.owner()).createEventLoopContext();
+      // On its first reader's thread, so that each read need not wake another.
+      context =
+          ((VertxInternal) opening.owner())
+              .contextBuilder()
+              .withThreadingModel(ThreadingModel.EVENT_LOOP)
+              .withEventLoop(((ContextInternal) opening).nettyEventLoop())
+              .build();
     }
     return context;
   }
