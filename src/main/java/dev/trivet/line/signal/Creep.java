@@ -21,6 +21,9 @@ final class Creep {
   /** Windows that are closer together than this, or later, show too little of the tail. */
   private static final double MIN_DECAY = 0.1;
 
+  /** Until it is learned, the tail may be a little more than those real cells showed. */
+  private static final double UNKNOWN_SHARE = 0.02;
+
   private static final int PARTS_KEPT = 16;
   private static final int MIN_PARTS = 3;
   private static final double SIGNIFICANT_SIGMAS = 3;
@@ -34,6 +37,11 @@ final class Creep {
 
   double share() {
     return share;
+  }
+
+  /** The most that the sum may read so long after this load was lifted. */
+  double boundG(double loadG, double ageS) {
+    return (shares.size() < MIN_PARTS ? UNKNOWN_SHARE : 2 * share) * loadG * left(ageS);
   }
 
   void onPlacement() {

@@ -10,7 +10,10 @@ import dev.trivet.text.Words;
 import dev.trivet.weighing.SignalSummary;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +31,7 @@ public final class LoadEstimator {
   private static final double MAX_DWELL_WINDOW_S = 5;
 
   /** Below this many periods, a swing is as large in the mean as in the checks. */
-  private static final double MIN_PERIODS = 3.5;
+  private static final double MIN_PERIODS = 2.5;
 
   /** With no dwell, this is the longest wait for noise or a tail to lessen. */
   private static final double PATIENCE_S = 0.8;
@@ -38,6 +41,20 @@ public final class LoadEstimator {
 
   /** Checks beyond this are of a load that comes or goes. */
   private static final double MOVING_SUM_SHARE = 3e-2;
+
+  /** A lesser knock only widens the uncertainty, to a fifth of the limit at most. */
+  private static final double MAX_KNOCK_VARIANCES = 50;
+
+  /** However wide the limit, it pays to wait while the swing is this far above the noise. */
+  private static final double MAX_WHITE_VARIANCES = 16;
+
+  /** The empty platform is seen only briefly, and its noise is averaged over several parts. */
+  private static final double EMPTY_VARIANCES = 4;
+
+  private static final List<Double> TOUCH_DOWN_S = List.of(0.03, 0.12);
+
+  /** So much more time leaves a part near its limit next to none of the swing. */
+  private static final double NEAR_LIMIT_EXTRA = 0.3;
 
   private static final double SHORTER = 0.75;
   private static final long MIN_RETRY_MICROS = 10_000;
@@ -49,14 +66,20 @@ public final class LoadEstimator {
   private final StationSettings station;
   private final ReadingHistory[] histories;
   private final SignalModel model = new SignalModel();
+  private final NearLimit nearLimit;
   private final double longestS;
   private double rateHz;
+
+  /** When the load was last placed or lifted. */
   private long placedMicros;
+
   private long fromMicros;
   private long retryMicros;
   private boolean afterTurn;
   private boolean modesDue;
   private boolean swung;
+  private boolean near;
+  private boolean extended;
   private long spikes;
   private String trouble = "";
 
@@ -69,7 +92,8 @@ public final class LoadEstimator {
    * @param zeroG empty for the empty platform
    * @param loadG roughly the load, or the last one
    * @param presenceG the least that counts as a load
-   * @param allowanceG the bound that the limit allows one scale, or 0 if there is no limit
+   * @param limitGmm 0 if there is none
+   * @param allowanceG the bound that the limit allows one scale
    * @param suspectsFreeze whether a cell has been repeating itself for longer than it usually does
    */
   public record Conditions(
@@ -77,13 +101,20 @@ public final class LoadEstimator {
       double loadG,
       double presenceG,
       double stepG,
+      double limitGmm,
       double allowanceG,
       boolean suspectsFreeze) {
     private boolean isLoaded() {
       return !zeroG.isEmpty();
     }
 
-    private double netG(WindowMean window) {
+    private List<Double> netG(WindowMean window) {
+      return IntStream.range(0, zeroG.size())
+          .mapToObj(scale -> window.grossG().get(scale) - zeroG.get(scale))
+          .toList();
+    }
+
+    private double massG(WindowMean window) {
       return Settled.sum(window.grossG()) - Settled.sum(zeroG);
     }
 
@@ -97,6 +128,7 @@ public final class LoadEstimator {
 
   public LoadEstimator(StationSettings station, int scales) {
     this.station = station;
+    nearLimit = new NearLimit(station);
     Double dwellS = station.stability().dwellS();
     longestS =
         dwellS == null
@@ -149,9 +181,26 @@ public final class LoadEstimator {
     afterTurn = false;
     modesDue = true;
     model.creep().onPlacement();
+    nearLimit.onPlacement();
   }
 
-  /** The platform was lifted, turned or zeroed at this time. */
+  public void onLifted(long micros) {
+    restart(micros);
+    placedMicros = micros;
+  }
+
+  /**
+   * How much of the last load the cells may still have shown in this window of the empty platform.
+   */
+  public double tailG(double lastLoadG, Settled.Window window) {
+    return model
+        .creep()
+        .boundG(
+            lastLoadG,
+            Micros.toSeconds((window.fromMicros() + window.toMicros()) / 2 - placedMicros));
+  }
+
+  /** The platform was turned or zeroed at this time. */
   public void restart(long micros) {
     if (unusual != null) {
       // Otherwise a floor that has grown rougher would be taken for knocks for ever.
@@ -160,6 +209,7 @@ public final class LoadEstimator {
     }
     fromMicros = micros;
     retryMicros = micros + Micros.of(shortestS());
+    extended = false;
     trouble = "";
   }
 
@@ -202,7 +252,7 @@ public final class LoadEstimator {
       if (window == null || !isSwing(window) || !isCalm(window, given, patient)) {
         continue;
       }
-      double allowed = given.allowed(window);
+      double allowed = Math.min(given.allowed(window), MAX_WHITE_VARIANCES * window.white());
       double leak = window.leak();
       double knock = usual.knockVariance(window);
       double total = window.white() + leak + knock + tail(window, given);
@@ -219,6 +269,14 @@ public final class LoadEstimator {
       }
     }
     if (best == null) {
+      return null;
+    }
+    if (!afterTurn && !extended) {
+      near = nearLimit.isNear(given.netG(best), Math.sqrt(usual.variance(best)), given.limitGmm());
+    }
+    if (near && !extended && patient) {
+      extended = true;
+      retryMicros = now + Micros.of(NEAR_LIMIT_EXTRA * best.seconds());
       return null;
     }
     unusual = null;
@@ -257,23 +315,49 @@ public final class LoadEstimator {
     return estimate;
   }
 
-  /** The empty platform, if enough is known of it by now. It is then watched afresh. */
+  /** The platform while it stays empty. It is then watched afresh. */
   public @Nullable RestEstimate pollEmpty(long now, Conditions given) {
-    long from = retryLater(now);
-    boolean patient = now - fromMicros < Micros.of(PATIENCE_S);
-    for (long start : starts(from, now)) {
-      WindowMean window = mean(start, now, given);
-      if (window != null && isSwing(window) && isCalm(window, given, patient)) {
-        double leak = window.leak();
-        if (leak <= Math.max(given.allowed(window), window.white())) {
-          restart(now);
-          retryMicros = now + Micros.of(Math.max(PATIENCE_S, shortestS()));
-          spikes += window.spikes();
-          return estimate(window, window.white() + leak, 0);
-        }
-      }
+    if (now - fromMicros < Micros.of(PATIENCE_S)) {
+      retryMicros = fromMicros + Micros.of(PATIENCE_S);
+      return null;
     }
-    return null;
+    long from = retryLater(now);
+    retryMicros = now + Micros.of(PATIENCE_S / 4);
+    RestEstimate empty =
+        calmest(starts(from, now).stream().map(start -> mean(start, now, given)), given);
+    if (empty != null) {
+      restart(now);
+    }
+    return empty;
+  }
+
+  /**
+   * The platform from the lift until the next load, which is all that a line gives of it. A robot
+   * touches down some time before its load shows, and the indexer may still be on its way home, so
+   * the window may have to be shorter at either end.
+   */
+  public @Nullable RestEstimate concludeEmpty(long placedMicros, Conditions given) {
+    long from = Math.max(fromMicros, placedMicros - Micros.of(longestS));
+    return calmest(
+        TOUCH_DOWN_S.stream()
+            .map(seconds -> placedMicros - Micros.of(seconds))
+            .flatMap(
+                to ->
+                    Stream.of(from, (from + to) / 2)
+                        .filter(start -> Micros.toSeconds(to - start) >= shortestS())
+                        .map(start -> mean(start, to, given))),
+        given);
+  }
+
+  private @Nullable RestEstimate calmest(Stream<@Nullable WindowMean> windows, Conditions given) {
+    return windows
+        .filter(window -> window != null && isSwing(window) && isCalm(window, given, true))
+        .min(Comparator.comparingDouble(window -> window.white() + window.leak()))
+        .filter(
+            window ->
+                window.leak() <= EMPTY_VARIANCES * Math.max(given.allowed(window), window.white()))
+        .map(window -> estimate(window, window.white() + EMPTY_VARIANCES * window.leak(), 0))
+        .orElse(null);
   }
 
   /**
@@ -365,7 +449,7 @@ public final class LoadEstimator {
     WindowMean window = WindowMean.of(from, to, cells, given.stepG(), given.zeroG(), station);
     if (window == null) {
       trouble = "too many readings were spikes, or lost";
-    } else if (given.isLoaded() && given.netG(window) < given.presenceG()) {
+    } else if (given.isLoaded() && given.massG(window) < given.presenceG()) {
       trouble = "the platform was empty";
       return null;
     }
@@ -388,7 +472,7 @@ public final class LoadEstimator {
     if (!calm) {
       trouble = "the load was still moving";
     } else if (given.isLoaded()) {
-      model.onLoad(given.netG(window));
+      model.onLoad(given.massG(window));
     }
     return calm;
   }
@@ -404,7 +488,8 @@ public final class LoadEstimator {
       return false;
     }
     trouble = "it was knocked";
-    return usual.knockVariance(window) <= 4 * Math.max(allowed, usual.variance(window));
+    return usual.knockVariance(window)
+        <= MAX_KNOCK_VARIANCES * Math.max(allowed, usual.variance(window));
   }
 
   private double ageS(WindowMean window) {
@@ -416,7 +501,8 @@ public final class LoadEstimator {
   }
 
   private RestEstimate take(WindowMean window, Conditions given) {
-    double loadG = given.netG(window);
+    double loadG = given.massG(window);
+    nearLimit.learn(given.netG(window));
     UsualChecks usual = model.checks(afterTurn);
     model.creep().learn(loadG, ageS(window));
     double tail = tail(window, given);
@@ -448,6 +534,9 @@ public final class LoadEstimator {
     afterTurn = snapshot.flag(afterTurn);
     modesDue = snapshot.flag(modesDue);
     swung = snapshot.flag(swung);
+    near = snapshot.flag(near);
+    extended = snapshot.flag(extended);
+    nearLimit.saveOrRestore(snapshot);
     spikes = snapshot.whole(spikes);
     trouble = snapshot.text(trouble);
     unusual = snapshot.optional(unusual, UsualChecks.CHECKS);

@@ -19,7 +19,10 @@ final class UsualChecks {
   /**
    * For what the checks miss: knocks below their usual size, mended samples and the taper's edge.
    */
-  private static final double MARGIN = 1.3;
+  private static final double MARGIN = 1.2;
+
+  /** The slope's variance is known to about a fifth. */
+  private static final double SLOPE_MARGIN = 1.3;
 
   /** A knock moves the mean by about 1.5 times the rms of its checks. */
   private static final double KNOCK_GAIN = 2.5;
@@ -98,8 +101,8 @@ final class UsualChecks {
         slope < usual.curve()
             ? Math.max(slope * slope / usual.curve(), usual.curve() / WindowMean.CURVE_LEAK)
             : slope;
-    // At a low rate some of the swing passes for white noise, but the checks are free of that.
-    double white = window.white() * Math.min(1, MARGIN * (1 + usual.mean() / usual.white()));
+    // Some of the swing may pass for white noise. But the mean is never noisier than its slope.
+    double white = window.white() * Math.min(1, SLOPE_MARGIN * (1 + usual.slope() / usual.white()));
     return MARGIN * white + leak;
   }
 

@@ -31,7 +31,7 @@ record WindowMean(
     int spikes) {
 
   /** A swing's variance is so many times larger in the curve than in the mean. */
-  static final double CURVE_LEAK = 64;
+  static final double CURVE_LEAK = 100;
 
   /** For the slope it is 6 or more, and 1 for a trend, which must count too. */
   private static final double SLOPE_LEAK = 4;

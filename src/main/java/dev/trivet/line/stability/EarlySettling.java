@@ -70,10 +70,15 @@ final class EarlySettling {
     partType = Objects.requireNonNullElse(station.typeNamed(name), PartType.UNNAMED);
   }
 
-  /** How far one scale may be from rest under this load; 0 if there is no limit to go by. */
-  double allowanceG(double loadG) {
+  /** 0 if there is no limit. */
+  double limitGmm(double loadG) {
     Limit limit = partType.limit();
-    return limit == null ? 0 : SHARE_OF_LIMIT * limit.gmm(loadG) / station.weighing().radiusMm();
+    return limit == null ? 0 : limit.gmm(loadG);
+  }
+
+  /** How far one scale may be from rest under this load. */
+  double allowanceG(double loadG) {
+    return SHARE_OF_LIMIT * limitGmm(loadG) / station.weighing().radiusMm();
   }
 
   /** Friction is corrected from a fraction of a milligram, which needs a load at rest. */

@@ -154,11 +154,19 @@ final class LoadDetector {
         double swingG = estimator.isActive() ? SWING_SHARE * lastLoadG : 0;
         if (recent.isAbove(Math.max(presenceG, swingG))
             && recent.medianG() > PUT_BACK_SHARE * heldG) {
-          reportBriefEmpty(now, out);
-          place(now, out);
+          if (estimator.isActive() && scaleGroup.allOnline()) {
+            onEmptyEstimate(
+                now, estimator.concludeEmpty(recent.crossedMicros(now), conditions(false)), out);
+          }
+          if (phase != Phase.UNZEROED) {
+            reportBriefEmpty(now, out);
+            place(now, out);
+          }
         } else if (phase == Phase.LIFTED && recent.isBelow(presenceG / 2)) {
           enter(Phase.EMPTY);
         } else {
+          // Once the load is seen to be gone, the next may be a much lighter one.
+          heldG = heldG > 0 && swingG > 0 && recent.medianG() < swingG ? 0 : heldG;
           pollEmpty(now, out);
         }
       }
@@ -338,22 +346,31 @@ final class LoadDetector {
         loadG,
         presenceG(),
         stepG(),
+        early.limitGmm(loadG),
         early.allowanceG(loadG),
         scaleGroup.freezes().suspectsAny());
   }
 
   private void pollEmpty(long now, StageOutput<PlatformEvent> out) {
-    RestEstimate empty =
-        estimator.isDue(now) && scaleGroup.allOnline()
-            ? estimator.pollEmpty(now, conditions(false))
-            : null;
-    if (empty == null) {
+    if (estimator.isDue(now) && scaleGroup.allOnline()) {
+      onEmptyEstimate(now, estimator.pollEmpty(now, conditions(false)), out);
+    }
+  }
+
+  private void onEmptyEstimate(
+      long now, @Nullable RestEstimate empty, StageOutput<PlatformEvent> out) {
+    Settled.Window window = empty == null ? null : empty.window();
+    if (empty == null || window == null) {
       return;
     }
     learnFlicker(empty, now);
     double loadG = Settled.sum(empty.grossG()) - zero.totalG();
     if (phase == Phase.ZEROING) {
       setZero(now, empty, out);
+    } else if (Math.abs(loadG) >= presenceG() / 2
+        && Math.abs(loadG) < presenceG() / 2 + estimator.tailG(lastLoadG, window)) {
+      // The cells are still creeping back, so this is no zero, and nothing that was left on them.
+      noteLeft(0, now, out);
     } else if (phase == Phase.EMPTY && loadG > presenceG()) {
       place(now, out);
     } else if (phase == Phase.LIFTED && loadG >= presenceG() / 2) {
@@ -559,7 +576,7 @@ final class LoadDetector {
 
   private void lift(Phase next, long now) {
     estimator.learnModes(recent.beforeMicros(now), Math.max(heldG, peakG), stepG(), true);
-    estimator.restart(recent.crossedMicros(now));
+    estimator.onLifted(recent.crossedMicros(now));
     peakG = 0;
     enter(next);
   }

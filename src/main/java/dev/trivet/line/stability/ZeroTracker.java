@@ -21,8 +21,10 @@ import java.util.stream.IntStream;
 final class ZeroTracker {
   private static final double MIN_GAIN = 0.2;
 
-  /** Noise alone stays within this many times its variance for 19 readings in 20. */
-  private static final double NOISE_VARIANCES = 3;
+  /** Noise alone goes beyond this many times its variance once in some thousand readings. */
+  private static final double NOISE_VARIANCES = 8;
+
+  private static final double ALIKE_SIGMAS = 20;
 
   private final double[] zeroG;
   private List<Double> boxedG;
@@ -91,12 +93,14 @@ final class ZeroTracker {
    * difference. So its noise averages out over a few parts, and a bump shows at once.
    */
   List<Double> smoothed(List<Double> emptyG, double noiseG) {
+    // What all the scales show alike is mostly the floor, and does not move a load's centre.
+    double alikeG = (Settled.sum(emptyG) - totalG) / zeroG.length;
     double squares = 0;
     for (int scale = 0; scale < zeroG.length; scale++) {
-      squares += Math.pow(emptyG.get(scale) - zeroG[scale], 2) / zeroG.length;
+      squares += Math.pow(emptyG.get(scale) - zeroG[scale] - alikeG, 2) / (zeroG.length - 1);
     }
     double gain = Math.max(MIN_GAIN, 1 - NOISE_VARIANCES * noiseG * noiseG / squares);
-    return noiseG == 0
+    return noiseG == 0 || Math.abs(alikeG) > ALIKE_SIGMAS * noiseG
         ? emptyG
         : IntStream.range(0, zeroG.length)
             .mapToObj(scale -> zeroG[scale] + gain * (emptyG.get(scale) - zeroG[scale]))
