@@ -46,6 +46,17 @@ final class SignalModel {
     return summary;
   }
 
+  /** Whether noise alone keeps a live cell from repeating itself. */
+  boolean isNoisy(double stepG) {
+    Double noiseG = summary.sampleNoiseG();
+    return noiseG != null && noiseG > stepG;
+  }
+
+  /** Whether even a turn has always moved the cells enough to average their rounding out. */
+  boolean alwaysMoves(double stepG) {
+    return turned.isLearned() && turned.white() < stepG * stepG / 24;
+  }
+
   void onLoad(double grams) {
     if (loadG > 0 && Math.abs(grams - loadG) > SAME_LOAD_SHARE * grams) {
       modesHz.clear();

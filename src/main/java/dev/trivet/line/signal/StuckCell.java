@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** A cell that hangs for one window gives a mean that looks perfect. */
 final class StuckCell {
   private static final int MIN_REPEATS = 8;
-  private static final double MIN_SHARE = 0.125;
+  private static final double MIN_SHARE = 0.25;
 
   private StuckCell() {}
 
@@ -30,6 +30,12 @@ final class StuckCell {
     return -1;
   }
 
+  /** Whether no cell changes at all. */
+  static boolean areAll(double[][] cells) {
+    return Arrays.stream(cells)
+        .allMatch(samples -> Arrays.stream(samples).allMatch(g -> g == samples[0]));
+  }
+
   /** It goes by the middle half of the readings, so that a spike is no movement. */
   private static boolean anyMoves(double[][] cells, double from, double to, double spreadG) {
     for (double[] samples : cells) {
@@ -38,7 +44,7 @@ final class StuckCell {
               .filter(Double::isFinite)
               .sorted()
               .toArray();
-      if (part.length > 0 && part[3 * part.length / 4] - part[part.length / 4] > spreadG / 2) {
+      if (part.length > 0 && part[3 * part.length / 4] - part[part.length / 4] > spreadG) {
         return true;
       }
     }

@@ -58,6 +58,10 @@ final class UsualChecks {
     return recent.size() >= MIN_WINDOWS;
   }
 
+  double white() {
+    return usual.white();
+  }
+
   void forget() {
     recent.clear();
     usual = CHECKS.blank();

@@ -148,7 +148,9 @@ record WindowMean(
     return Micros.toSeconds(toMicros - fromMicros);
   }
 
-  long middleMicros() {
-    return fromMicros + (toMicros - fromMicros) / 2;
+  /** {@code usual} is the variance of such means, and {@code more} what this one has beyond it. */
+  RestEstimate estimate(double usual, double more) {
+    return new RestEstimate(
+        grossG, Math.sqrt(3 * more), new Settled.Window(fromMicros, toMicros, Math.sqrt(usual)));
   }
 }

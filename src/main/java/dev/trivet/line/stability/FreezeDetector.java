@@ -49,7 +49,7 @@ final class FreezeDetector {
     double repeats;
     double swings;
 
-    void add(double[] grams, double stepG) {
+    void add(double[] grams, double stepG, boolean noisy) {
       double kept = READINGS_KEPT / (READINGS_KEPT + grams.length);
       readings = kept * readings + grams.length - 1;
       repeats *= kept;
@@ -58,7 +58,7 @@ final class FreezeDetector {
       for (int i = 1; i < grams.length; i++) {
         double changeG = grams[i] - grams[i - 1];
         repeats += changeG == 0 ? 1 : 0;
-        swings += changeG * lastG < 0 && Math.abs(changeG) > 1.5 * stepG ? 1 : 0;
+        swings += (noisy || changeG * lastG < 0) && Math.abs(changeG) > 1.5 * stepG ? 1 : 0;
         lastG = changeG == 0 ? lastG : changeG;
       }
     }
@@ -218,12 +218,16 @@ final class FreezeDetector {
     return finestDigitG;
   }
 
-  /** Learns each scale's habits from its readings of a load that was taken. */
-  void learn(IntFunction<double[]> grams, long now) {
+  /**
+   * Learns each scale's habits from its readings of a load that was taken.
+   *
+   * @param noisy whether they are known to flicker, which their ringing hides
+   */
+  void learn(IntFunction<double[]> grams, boolean noisy, long now) {
     if (now - learnedMicros >= Micros.of(settings.windowS() / 2)) {
       learnedMicros = now;
       for (int index = 0; index < scales.length; index++) {
-        scales[index].habitsAt(latestG[index]).add(grams.apply(index), scales[index].stepG);
+        scales[index].habitsAt(latestG[index]).add(grams.apply(index), scales[index].stepG, noisy);
       }
     }
   }

@@ -11,6 +11,7 @@ import dev.trivet.line.StageOutput;
 import dev.trivet.line.StationSettings;
 import dev.trivet.line.Status.State;
 import dev.trivet.line.Unsettled;
+import dev.trivet.line.signal.Conditions;
 import dev.trivet.line.signal.LoadEstimator;
 import dev.trivet.line.signal.RestEstimate;
 import dev.trivet.state.Snapshot;
@@ -33,20 +34,14 @@ final class LoadDetector {
   /** Scales swing below zero after a lift, but not by this share of the load. */
   private static final double MAX_SWING_SHARE = 0.25;
 
-  /** A load that grows by this share at rest has had a part put on it; a finger adds less. */
-  private static final double GROWN_SHARE = 0.1;
+  /** The peak is taken again once the load has risen by this share. */
+  private static final double RISE_SHARE = 0.1;
 
   /** After this many windows, a placement is slow enough to say why. */
   private static final double SLOW_WINDOWS = 4;
 
-  /** Two readings at rest may differ by about one spread limit with nothing having moved. */
-  private static final double JUMP_SPREAD_LIMITS = 1.5;
-
   /** A smaller load on a swinging platform is left to the estimate, since it may be the swing. */
   private static final double SWING_SHARE = 0.05;
-
-  /** Two estimates of the empty platform differ by more than this only if it has changed. */
-  private static final double JUMP_SIGMAS = 10;
 
   private static final long UNMARKED = Long.MAX_VALUE;
 
@@ -64,6 +59,7 @@ final class LoadDetector {
 
   private final ScaleGroup scaleGroup;
   private final ZeroTracker zero;
+  private final EmptyPlatform empty;
   private final LoadEstimator estimator;
   private final RecentLoad recent = new RecentLoad();
 
@@ -78,12 +74,6 @@ final class LoadDetector {
   private double heldG;
   private double lastLoadG;
 
-  /** The least load that has rested on the platform since it was last lifted or empty. */
-  private double restedG = Double.POSITIVE_INFINITY;
-
-  /** What a placement was seen to be put on top of, until the platform reads empty again. */
-  private double leftG;
-
   private double presenceG;
   private double presenceStepG = Double.NaN;
   private double presenceLoadG;
@@ -95,6 +85,7 @@ final class LoadDetector {
     estimator = new LoadEstimator(station, scales);
     scaleGroup = new ScaleGroup(scales, settings);
     zero = new ZeroTracker(scales);
+    empty = new EmptyPlatform(settings, scaleGroup, zero);
   }
 
   ScaleGroup scaleGroup() {
@@ -129,73 +120,77 @@ final class LoadDetector {
     if (!recent.add(loadG)) {
       return;
     }
-    double presenceG = presenceG();
-    double liftedG = Math.max(presenceG / 2, LIFTED_SHARE * Math.max(heldG, peakG));
     switch (phase) {
-      case UNZEROED -> {
-        double levelG = recent.medianG();
-        boolean inRange =
-            Math.abs(zero.fromAnchorG(levelG)) <= settings.zeroLimitG(scaleGroup.finestStepG());
-        if (scaleGroup.allHeardOf() && Math.abs(levelG) < presenceG && inRange) {
-          zero.assume(now);
-          enter(Phase.EMPTY);
-        } else {
-          pollEmpty(now, out);
-        }
-      }
+      case UNZEROED -> watchUnzeroed(now, out);
       case ZEROING -> {
-        if (scaleGroup.atRest(now)) {
-          setZero(now, new RestEstimate(scaleGroup.restingG(), 0), out);
-        } else {
-          pollEmpty(now, out);
-        }
-      }
-      case EMPTY, LIFTED -> {
-        double swingG = estimator.isActive() ? SWING_SHARE * lastLoadG : 0;
-        if (recent.isAbove(Math.max(presenceG, swingG))
-            && recent.medianG() > PUT_BACK_SHARE * heldG) {
-          if (estimator.isActive() && scaleGroup.allOnline()) {
-            onEmptyEstimate(
-                now, estimator.concludeEmpty(recent.crossedMicros(now), conditions(false)), out);
-          }
-          if (phase != Phase.UNZEROED) {
-            reportBriefEmpty(now, out);
-            place(now, out);
-          }
-        } else if (phase == Phase.LIFTED && recent.isBelow(presenceG / 2)) {
+        RestEstimate rest = scaleGroup.rest(now);
+        rest = rest == null ? pollEmpty(now) : rest;
+        if (rest != null) {
           enter(Phase.EMPTY);
-        } else {
-          // Once the load is seen to be gone, the next may be a much lighter one.
-          heldG = heldG > 0 && swingG > 0 && recent.medianG() < swingG ? 0 : heldG;
-          pollEmpty(now, out);
+          empty.setZero(rest, now, out);
         }
       }
-      case SETTLING -> {
-        if (recent.isBelow(liftedG)
-            || (peakG < presenceG && estimator.isDue(now) && recent.medianG() < presenceG)) {
-          liftEarly(now, out);
-        } else {
-          watchSettling(now, loadG, out);
-        }
-      }
-      case HELD -> {
-        if (recent.isBelow(liftedG)) {
-          early.onLift();
-          lift(Phase.LIFTED, now);
-          explain(now, "load lifted", out);
-        } else if (LIFTED_SHARE * loadG > heldG && scaleGroup.atRest(now)) {
-          // The earlier load was only debris, so this one is a new placement.
-          placement = new Placement(now);
-          early.onPlacement(now);
-          settle(now, new RestEstimate(scaleGroup.restingG(), 0), out);
-        } else if (estimator.isActive()
-            && recent.isAbove(Math.max(presenceG, heldG) / LIFTED_SHARE)) {
-          place(now, out);
-        } else if (early.awaitsRest()) {
-          checkGuess(now, loadG);
-        }
-      }
+      case EMPTY, LIFTED -> watchForLoad(now, out);
+      case SETTLING -> watchSettling(now, loadG, out);
+      case HELD -> watchHeld(now, loadG, out);
     }
+  }
+
+  private void watchUnzeroed(long now, StageOutput<PlatformEvent> out) {
+    double levelG = recent.medianG();
+    if (scaleGroup.allHeardOf()
+        && Math.abs(levelG) < presenceG()
+        && Math.abs(zero.fromAnchorG(levelG)) <= empty.rangeG()) {
+      zero.assume(now);
+      lift(Phase.EMPTY, now);
+    } else {
+      onEmptyEstimate(now, pollEmpty(now), out);
+    }
+  }
+
+  private void watchForLoad(long now, StageOutput<PlatformEvent> out) {
+    double swingG = estimator.isActive() ? SWING_SHARE * lastLoadG : 0;
+    if (recent.isAbove(Math.max(presenceG(), swingG))
+        && recent.medianG() > PUT_BACK_SHARE * heldG) {
+      if (estimator.isActive() && scaleGroup.allOnline()) {
+        onEmptyEstimate(
+            now, estimator.concludeEmpty(recent.crossedMicros(now), conditions(false)), out);
+      }
+      if (phase == Phase.EMPTY) {
+        empty.reportBrief(presenceG(), now, out);
+      }
+      if (phase != Phase.UNZEROED) {
+        place(now, out);
+      }
+    } else if (phase == Phase.LIFTED && recent.isBelow(presenceG() / 2)) {
+      enter(Phase.EMPTY);
+    } else {
+      // Once the load is seen to be gone, the next may be a much lighter one.
+      heldG = heldG > 0 && swingG > 0 && recent.medianG() < swingG ? 0 : heldG;
+      onEmptyEstimate(now, pollEmpty(now), out);
+    }
+  }
+
+  private void watchHeld(long now, double loadG, StageOutput<PlatformEvent> out) {
+    if (isLifted()) {
+      early.onLift();
+      lift(Phase.LIFTED, now);
+      explain(now, "load lifted", out);
+    } else if (LIFTED_SHARE * loadG > heldG && scaleGroup.atRest(now)) {
+      // The earlier load was only debris, so this one is a new placement.
+      placement = new Placement(now);
+      early.onPlacement(now);
+      settle(now, new RestEstimate(scaleGroup.restingG(), 0), out);
+    } else if (estimator.isActive()
+        && recent.isAbove(Math.max(presenceG(), heldG) / LIFTED_SHARE)) {
+      place(now, out);
+    } else if (early.awaitsRest()) {
+      checkGuess(now, loadG);
+    }
+  }
+
+  private boolean isLifted() {
+    return recent.isBelow(Math.max(presenceG() / 2, LIFTED_SHARE * Math.max(heldG, peakG)));
   }
 
   void onTick(long now, StageOutput<PlatformEvent> out) {
@@ -205,9 +200,7 @@ final class LoadDetector {
       estimator.learnModes(recent.beforeMicros(now), Math.max(heldG, peakG), stepG(), false);
     }
     switch (phase) {
-      case UNZEROED, EMPTY ->
-          watchEmpty(
-              now, scaleGroup.atRest(now) ? new RestEstimate(scaleGroup.restingG(), 0) : null, out);
+      case UNZEROED, EMPTY -> watchEmpty(now, scaleGroup.rest(now), out);
       case ZEROING, SETTLING -> watchUnsteady(now, out);
       case LIFTED, HELD -> {
         if (scaleGroup.atRest(now)) {
@@ -218,12 +211,11 @@ final class LoadDetector {
   }
 
   private void followRate() {
-    estimator.measureRate();
-    recent.adapt(estimator.fastRateHz(), scaleGroup.count(), estimator.periodS());
+    recent.adapt(estimator.measureRate(), scaleGroup.count(), estimator.periodS());
   }
 
   private void noteRest(double loadG) {
-    restedG = Math.min(restedG, loadG);
+    empty.onRest(loadG);
     if (phase == Phase.LIFTED) {
       trouble = "About " + Words.digits(loadG, 2) + " g is left on the platform.";
     }
@@ -309,8 +301,7 @@ final class LoadDetector {
     scaleGroup.saveOrRestore(snapshot);
     zero.saveOrRestore(snapshot);
     if (snapshot.hasFormat(3)) {
-      restedG = snapshot.number(restedG);
-      leftG = snapshot.number(leftG);
+      empty.saveOrRestore(snapshot);
       markedMicros = snapshot.whole(markedMicros);
       peakG = snapshot.number(peakG);
       recent.saveOrRestore(snapshot);
@@ -339,9 +330,9 @@ final class LoadDetector {
     return scaleGroup.freezes().finestDigitG();
   }
 
-  private LoadEstimator.Conditions conditions(boolean loaded) {
+  private Conditions conditions(boolean loaded) {
     double loadG = loaded ? Math.max(presenceG(), recent.medianG()) : lastLoadG;
-    return new LoadEstimator.Conditions(
+    return new Conditions(
         loaded ? zero.grams() : List.of(),
         loadG,
         presenceG(),
@@ -351,26 +342,24 @@ final class LoadDetector {
         scaleGroup.freezes().suspectsAny());
   }
 
-  private void pollEmpty(long now, StageOutput<PlatformEvent> out) {
-    if (estimator.isDue(now) && scaleGroup.allOnline()) {
-      onEmptyEstimate(now, estimator.pollEmpty(now, conditions(false)), out);
-    }
+  private @Nullable RestEstimate pollEmpty(long now) {
+    return estimator.isDue(now) && scaleGroup.allOnline()
+        ? estimator.pollEmpty(now, conditions(false))
+        : null;
   }
 
   private void onEmptyEstimate(
-      long now, @Nullable RestEstimate empty, StageOutput<PlatformEvent> out) {
-    Settled.Window window = empty == null ? null : empty.window();
-    if (empty == null || window == null) {
+      long now, @Nullable RestEstimate estimate, StageOutput<PlatformEvent> out) {
+    Settled.Window window = estimate == null ? null : estimate.window();
+    if (estimate == null || window == null) {
       return;
     }
-    learnFlicker(empty, now);
-    double loadG = Settled.sum(empty.grossG()) - zero.totalG();
-    if (phase == Phase.ZEROING) {
-      setZero(now, empty, out);
-    } else if (Math.abs(loadG) >= presenceG() / 2
-        && Math.abs(loadG) < presenceG() / 2 + estimator.tailG(lastLoadG, window)) {
+    learnFlicker(estimate, now);
+    double loadG = Settled.sum(estimate.grossG()) - zero.totalG();
+    double beyondG = Math.abs(loadG) - presenceG() / 2;
+    if (beyondG >= 0 && beyondG < estimator.tailG(lastLoadG, window)) {
       // The cells are still creeping back, so this is no zero, and nothing that was left on them.
-      noteLeft(0, now, out);
+      empty.noteLeft(0, now, out);
     } else if (phase == Phase.EMPTY && loadG > presenceG()) {
       place(now, out);
     } else if (phase == Phase.LIFTED && loadG >= presenceG() / 2) {
@@ -379,85 +368,42 @@ final class LoadDetector {
       if (phase == Phase.LIFTED) {
         enter(Phase.EMPTY);
       }
-      watchEmpty(now, empty, out);
+      watchEmpty(now, estimate, out);
     }
   }
 
   private void learnFlicker(RestEstimate taken, long now) {
     Settled.Window window = taken.window();
     if (window != null) {
-      scaleGroup.freezes().learn(scale -> estimator.readings(scale, window), now);
+      scaleGroup
+          .freezes()
+          .learn(scale -> estimator.readings(scale, window), estimator.isNoisy(stepG()), now);
     }
   }
 
-  /** {@code empty} is null while the platform's reading is not known. */
-  private void watchEmpty(long now, @Nullable RestEstimate empty, StageOutput<PlatformEvent> out) {
-    double stepG = scaleGroup.finestStepG();
-    double rangeG = settings.zeroLimitG(stepG);
-    boolean atRest = empty != null;
+  /** {@code rest} is null while the platform's reading is not known. */
+  private void watchEmpty(long now, @Nullable RestEstimate rest, StageOutput<PlatformEvent> out) {
+    if (rest != null && empty.track(rest, now, out)) {
+      enter(Phase.EMPTY);
+      return;
+    }
+    double rangeG = empty.rangeG();
     double fromAnchorG =
         zero.fromAnchorG(
-            empty == null ? recent.medianG() : Settled.sum(empty.grossG()) - zero.totalG());
-    if (empty != null
-        && zero.track(zero.smoothed(empty.grossG(), empty.noiseG()), rangeG, stepG, now, out)) {
-      enter(Phase.EMPTY);
-      reportEmpty(now, empty, false, out);
-    } else if (empty != null
-        && zero.isRemembered()
-        && Math.abs(Settled.sum(empty.grossG())) <= rangeG) {
-      explain(now, "the balances were zeroed since the last marker", out);
-      setZero(now, empty, out);
-    } else if (phase == Phase.EMPTY && Math.abs(fromAnchorG) > rangeG) {
-      // On a platform that swings, only an estimate tells a gripper's dip from its being taken off.
-      boolean gone =
-          !estimator.isActive() && fromAnchorG < -Math.max(rangeG, MAX_SWING_SHARE * lastLoadG);
-      if (atRest || gone) {
-        enter(Phase.UNZEROED);
-        explain(now, "the empty platform is out of the zero's range", out);
-        out.emit(new Event.PlatformMoved(now));
-      }
+            rest == null ? recent.medianG() : Settled.sum(rest.grossG()) - zero.totalG());
+    if (!(Math.abs(fromAnchorG) > rangeG)) {
+      return;
     }
-    if (phase == Phase.UNZEROED && Math.abs(fromAnchorG) > rangeG && (atRest || trouble == null)) {
+    // On a platform that swings, only an estimate tells a gripper's dip from its being taken off.
+    boolean gone =
+        !estimator.isActive() && fromAnchorG < -Math.max(rangeG, MAX_SWING_SHARE * lastLoadG);
+    if (phase == Phase.EMPTY && (rest != null || gone)) {
+      enter(Phase.UNZEROED);
+      explain(now, "the empty platform is out of the zero's range", out);
+      out.emit(new Event.PlatformMoved(now));
+    }
+    if (phase == Phase.UNZEROED && (rest != null || trouble == null)) {
       trouble = "The scales read about " + Words.digits(fromAnchorG, 2) + " g.";
-    }
-  }
-
-  private void setZero(long now, RestEstimate empty, StageOutput<PlatformEvent> out) {
-    zero.set(empty.grossG(), now, out);
-    out.report(new Event.Zeroed(now, zero.grams()));
-    enter(Phase.EMPTY);
-    reportEmpty(now, empty, true, out);
-  }
-
-  private double stepOf(RestEstimate taken) {
-    return taken.window() == null ? scaleGroup.restingStepG() : stepG();
-  }
-
-  private void reportEmpty(
-      long now, RestEstimate empty, boolean zeroing, StageOutput<PlatformEvent> out) {
-    double jumpG =
-        Math.max(
-            JUMP_SPREAD_LIMITS * settings.spreadLimitG(stepOf(empty)),
-            JUMP_SIGMAS * empty.noiseG());
-    noteLeft(0, now, out);
-    out.emit(new Event.EmptyWeighed(now, zero.grams(), jumpG, zeroing, false));
-  }
-
-  private void noteLeft(double grams, long now, StageOutput<PlatformEvent> out) {
-    if (grams != leftG) {
-      leftG = grams;
-      out.emit(new Event.LoadLeft(now, grams));
-    }
-  }
-
-  /** A quick operator leaves the platform empty for less time than it takes to come to rest. */
-  private void reportBriefEmpty(long now, StageOutput<PlatformEvent> out) {
-    List<Double> emptyG =
-        phase == Phase.EMPTY && zero.ageS(now) > settings.windowS() ? scaleGroup.calmestG() : null;
-    if (emptyG != null && Math.abs(Settled.sum(emptyG) - zero.totalG()) < presenceG() / 2) {
-      double jumpG = JUMP_SPREAD_LIMITS * settings.spreadLimitG(scaleGroup.finestStepG());
-      noteLeft(0, now, out);
-      out.emit(new Event.EmptyWeighed(now, emptyG, jumpG, false, true));
     }
   }
 
@@ -479,15 +425,20 @@ final class LoadDetector {
   }
 
   private void watchSettling(long now, double loadG, StageOutput<PlatformEvent> out) {
-    if (estimator.isActive() && recent.isAbove((1 + GROWN_SHARE) * peakG)) {
+    // A floor's sway may have been taken for a load, and is never lifted.
+    if (isLifted()
+        || (peakG < presenceG() && estimator.isDue(now) && recent.medianG() < presenceG())) {
+      liftEarly(now, out);
+      return;
+    }
+    if (estimator.isActive() && recent.isAbove((1 + RISE_SHARE) * peakG)) {
       peakG = recent.medianG();
     }
     if (settings.dwellS() != null && markedMicros != UNMARKED && estimator.isActive()) {
       return;
     }
-    RestEstimate taken;
-    if (scaleGroup.atRest(now)) {
-      taken = new RestEstimate(scaleGroup.restingG(), 0);
+    RestEstimate taken = scaleGroup.rest(now);
+    if (taken != null) {
       early.onRest(taken.grossG());
     } else {
       taken =
@@ -519,7 +470,7 @@ final class LoadDetector {
             taken.grossG(),
             zero.grams(),
             zero.ageS(now),
-            stepOf(taken),
+            scaleGroup.stepOf(taken),
             taken.boundG(),
             taken.window());
     learnFlicker(taken, now);
@@ -527,11 +478,7 @@ final class LoadDetector {
     peakG = 0;
     heldG = settled.netMassG();
     lastLoadG = heldG;
-    double rangeG = settings.zeroLimitG(scaleGroup.finestStepG());
-    if (restedG > rangeG && heldG - restedG > Math.max(rangeG, GROWN_SHARE * heldG)) {
-      noteLeft(restedG, now, out);
-    }
-    restedG = Math.min(restedG, heldG);
+    empty.onSettled(heldG, now, out);
     enter(Phase.HELD);
     out.report(new Decision(now, "stability", () -> describe(settled)));
     out.emit(settled);
@@ -567,6 +514,7 @@ final class LoadDetector {
   private void place(long now, StageOutput<PlatformEvent> out) {
     long placedMicros = recent.crossedMicros(now);
     begin(Phase.SETTLING, placedMicros);
+    peakG = 0;
     estimator.onPlaced(placedMicros);
     if (markedMicros != UNMARKED && markedMicros > placedMicros) {
       estimator.restart(markedMicros);
@@ -593,7 +541,7 @@ final class LoadDetector {
     phase = next;
     trouble = null;
     if (next == Phase.EMPTY || next == Phase.LIFTED) {
-      restedG = Double.POSITIVE_INFINITY;
+      empty.onLift();
     }
     if (next == Phase.EMPTY) {
       heldG = 0;

@@ -1,6 +1,7 @@
 package dev.trivet.line.stability;
 
 import dev.trivet.line.StabilitySettings;
+import dev.trivet.line.signal.RestEstimate;
 import dev.trivet.line.stability.ReadingWindow.RestFailure;
 import dev.trivet.state.Snapshot;
 import dev.trivet.weighing.ReasonCode;
@@ -124,7 +125,7 @@ final class ScaleGroup {
     if (freezes.suspectsAny()) {
       return false;
     }
-    freezes.learn(scale -> windows[scale].grams(), nowMicros);
+    freezes.learn(scale -> windows[scale].grams(), false, nowMicros);
     return true;
   }
 
@@ -141,6 +142,11 @@ final class ScaleGroup {
     return freezes.suspectsAny() ? null : estimates;
   }
 
+  /** The load if it is at rest, or else null. */
+  @Nullable RestEstimate rest(long nowMicros) {
+    return atRest(nowMicros) ? new RestEstimate(restingG(), 0) : null;
+  }
+
   /** Each scale's mean; call it straight after {@link #atRest} has said yes. */
   List<Double> restingG() {
     Double[] meansG = new Double[windows.length];
@@ -154,7 +160,11 @@ final class ScaleGroup {
     return calmestG.contains(Double.NaN) ? null : calmestG;
   }
 
-  double restingStepG() {
+  /** What the last digit of these readings is worth. */
+  double stepOf(RestEstimate taken) {
+    if (taken.window() != null) {
+      return freezes.finestDigitG();
+    }
     double coarsestG = 0;
     for (ReadingWindow window : windows) {
       coarsestG = Math.max(coarsestG, window.stepG());
