@@ -99,8 +99,8 @@ public final class ModbusServer extends VerticleBase implements ModbusTcpServerT
     receiver = handler;
   }
 
-  /** It reads the store, so it runs on a worker. */
-  private Buffer answer(MbapHeader header, byte[] request) {
+  /** Null on an event loop, if the request has to wait for the store. */
+  private @Nullable Buffer answer(MbapHeader header, byte[] request) {
     int function = request[0] & 0xFF;
     byte[] reply = refusal(function, ExceptionCode.ILLEGAL_FUNCTION);
     try {
@@ -112,6 +112,8 @@ public final class ModbusServer extends VerticleBase implements ModbusTcpServerT
         reply = new byte[message.remaining()];
         message.get(reply);
       }
+    } catch (WouldBlockException slow) {
+      return null;
     } catch (UnknownUnitIdException unknown) {
       reply = refusal(function, ExceptionCode.GATEWAY_PATH_UNAVAILABLE);
     } catch (StoreFault unreadable) {
@@ -170,8 +172,13 @@ public final class ModbusServer extends VerticleBase implements ModbusTcpServerT
       header = null;
       parser.fixedSizeMode(HEADER);
       parser.pause();
-      workers
-          .executeBlocking(() -> answer(request, piece.getBytes()), false)
+      byte[] message = piece.getBytes();
+      // Most requests are polls that find nothing new, and are not worth two changes of thread.
+      Buffer atOnce = answer(request, message);
+      (atOnce == null
+              ? workers.executeBlocking(
+                  () -> Objects.requireNonNull(answer(request, message)), false)
+              : Future.succeededFuture(atOnce))
           .compose(socket::write)
           .onSuccess(written -> parser.resume());
     }

@@ -6,7 +6,6 @@ import dev.trivet.line.Marker;
 import dev.trivet.line.Purpose;
 import dev.trivet.line.Status;
 import dev.trivet.store.Amendments;
-import dev.trivet.store.Filter;
 import dev.trivet.store.Store;
 import dev.trivet.store.Stored;
 import dev.trivet.text.Words;
@@ -24,14 +23,15 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * One station as its PLC sees it. It shows the oldest result that has not been acknowledged, and
- * shows a pass as one only while no other part can have come. Its methods block, and are safe for
- * any thread.
+ * shows a pass as one only while no other part can have come. Its methods are safe for any thread.
+ * They may block, except on an event loop, where they throw {@link WouldBlockException} instead.
  */
 final class StationRegisters {
   private static final Logger LOG = LoggerFactory.getLogger(StationRegisters.class);
@@ -71,6 +71,7 @@ final class StationRegisters {
   /** Its four bytes all differ, so a PLC reads it right in only one order. */
   private static final float CHECK_VALUE = 123.456f;
 
+  private final ReentrantLock lock = new ReentrantLock();
   private StationVerticle station;
   private final Store store;
   private final RegisterFormat format;
@@ -98,11 +99,46 @@ final class StationRegisters {
   }
 
   /** The station was started afresh, and the PLC goes on with the same handshake. */
-  synchronized void follow(StationVerticle restarted) {
-    station = restarted;
+  void follow(StationVerticle restarted) {
+    lock.lock();
+    try {
+      station = restarted;
+    } finally {
+      lock.unlock();
+    }
   }
 
-  synchronized byte[] read() {
+  byte[] read() {
+    takeLock();
+    try {
+      refresh();
+      return registers.array().clone();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /**
+   * Writing the same values again does no harm, so a request that was cut short can be repeated.
+   */
+  void write(int address, byte[] values) {
+    takeLock();
+    try {
+      take(address, values);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Whoever holds it may be waiting for the disk. */
+  private void takeLock() {
+    if (!lock.tryLock()) {
+      WouldBlockException.ifOnEventLoop();
+      lock.lock();
+    }
+  }
+
+  private void refresh() {
     List<Stored> waiting = waiting();
     // Read after the store, so that a part which starts meanwhile is seen.
     boolean stalled = station.intake().isStalled();
@@ -123,10 +159,9 @@ final class StationRegisters {
             });
     ReasonCode obstacle = status == null ? null : status.checks().obstacle();
     put(Register.OBSTACLE, obstacle == null ? 0 : obstacle.number());
-    return registers.array().clone();
   }
 
-  synchronized void write(int address, byte[] values) {
+  private void take(int address, byte[] values) {
     registers.put(2 * address, values);
     // A PLC writes its outputs again on every cycle, and an old value acknowledges nothing new.
     if (address == Register.ACKNOWLEDGE
@@ -137,8 +172,8 @@ final class StationRegisters {
           .forEach(this::acknowledge);
     }
     if (get(Register.COMMAND_NUMBER) == lastCommand % MAX_NUMBER + 1) {
-      lastCommand = get(Register.COMMAND_NUMBER);
       put(Register.COMMAND_OUTCOME, obey());
+      lastCommand = get(Register.COMMAND_NUMBER);
     }
   }
 
@@ -146,16 +181,18 @@ final class StationRegisters {
     long last = store.position();
     // Most records are other stations', and a PLC asks hundreds of times a second.
     boolean allTaken = acknowledged != null && station.isLatest(acknowledged.id());
-    List<Stored> results =
-        last <= position || allTaken
-            ? List.of()
-            : store.deliveries().oldest(Filter.allOf(station.settings().name()), position, last, 2);
+    List<Stored> results = last <= position || allTaken ? List.of() : oldestUpTo(last);
     position = results.isEmpty() ? Math.max(position, last) : position;
     // Their records must not hold up retention on this one's account, but each save is a commit.
     if (position > savedPosition && System.nanoTime() - savedNanos >= CURSOR_SAVING_NANOS) {
       saveCursor();
     }
     return results;
+  }
+
+  private List<Stored> oldestUpTo(long last) {
+    WouldBlockException.ifOnEventLoop();
+    return store.deliveries().oldestOf(station.settings().name(), position, last, 2);
   }
 
   private void acknowledge(Stored result) {
@@ -274,6 +311,9 @@ final class StationRegisters {
               event,
               WITHOUT_TEXT.contains(event) ? number : format.getText(registers, Register.TEXT),
               () -> plausible(event, number));
+      if (marker.kind().isRecorded()) {
+        WouldBlockException.ifOnEventLoop();
+      }
       return station.markDurably(marker) ? TAKEN : BUSY;
     } catch (IllegalArgumentException invalid) {
       // The PLC gets only a number, and may send the same command for every part.

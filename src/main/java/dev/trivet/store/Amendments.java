@@ -76,14 +76,24 @@ public final class Amendments {
 
   /** A row of {@link #COLUMNS}. Its JSON is as it was stored, unless there is something to add. */
   static Stored read(Sql sql, ResultSet row) throws SQLException {
-    Stored stored = Queries.stored(row);
-    String voided = row.getString(8);
     String renamed = row.getString(9);
     String part = renamed == null ? row.getString(10) : renamed;
     long earlier =
         row.getBoolean(12)
-            ? sql.number(EARLIER_ATTEMPTS, part, stored.position(), row.getString(11))
+            ? sql.number(EARLIER_ATTEMPTS, part, row.getLong(1), row.getString(11))
             : 0;
+    return read(row, earlier);
+  }
+
+  /** The same without its attempt, whose count reads each earlier result of the part. */
+  static Stored readUncounted(ResultSet row) throws SQLException {
+    return read(row, 0);
+  }
+
+  private static Stored read(ResultSet row, long earlier) throws SQLException {
+    Stored stored = Queries.stored(row);
+    String voided = row.getString(8);
+    String renamed = row.getString(9);
     if (voided == null && renamed == null && earlier == 0) {
       return stored;
     }

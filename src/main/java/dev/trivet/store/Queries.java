@@ -86,6 +86,19 @@ public final class Queries implements AutoCloseable {
     return amended(filter, after, last, " ORDER BY position LIMIT ?", limit);
   }
 
+  /** The same for one station, and quicker, since no result says which attempt it was. */
+  @Internal
+  public List<Stored> oldestOf(String station, long after, long last, int limit) {
+    return select(
+        Amendments.COLUMNS,
+        Filter.allOf(station),
+        after,
+        last,
+        " ORDER BY position LIMIT ?",
+        limit,
+        sql -> Amendments::readUncounted);
+  }
+
   /** The verdicts of a station's results up to this position, newest first. */
   public List<String> verdicts(String station, long last, int limit) {
     return newestTexts("verdict", station, last, limit);
