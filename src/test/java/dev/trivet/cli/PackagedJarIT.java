@@ -67,7 +67,11 @@ class PackagedJarIT {
     jar = new Jar(folder, "demo", "--json", "--speed", "20");
 
     assertThat(jar.process.waitFor()).isEqualTo(1);
-    assertThat(jar.printed()).hasSize(48);
+    assertThat(jar.printed()).hasSize(60);
+    assertThat(jar.printed())
+        .filteredOn(result -> result.getString("station").equals("robot"))
+        .hasSize(12)
+        .noneMatch(result -> result.getString("verdict").equals("invalid"));
     assertThat(jar.printed())
         .extracting(result -> result.getString("verdict"))
         .contains("pass", "fail", "undecided", "invalid");
