@@ -134,6 +134,20 @@ class AutomatedRecordingsTest {
   }
 
   @Test
+  void aRingingPlatformGivesTheSameResultsLiveAsInAReplay() throws Exception {
+    Path file = Needs.sharedCase("automated/hx711.csv");
+    String yaml = tuned().replaceFirst("window-s:[^}]*", "dwell-s: 0.6 ");
+    List<JsonObject> live = live(file, yaml, service -> {});
+
+    assertThat(live).hasSize(50).noneMatch(result -> result.getString("verdict").equals("invalid"));
+    assertThat(gist(live))
+        .isEqualTo(
+            gist(
+                Invocation.of("replay", file, "--config", folder.resolve("line.yaml"), "--json")
+                    .results()));
+  }
+
+  @Test
   void theIndexTestTakesTheChuckOffEachPart() throws Exception {
     Path tooling = folder.resolve("tooling.json");
     String id =

@@ -112,6 +112,24 @@ class TopologyTest {
   }
 
   @Test
+  void soDoThoseOfAPlatformThatRings() throws IOException {
+    Path recording =
+        Files.write(
+            folder.resolve("r.csv"),
+            Files.readAllLines(Needs.sharedCase("automated/hx711.csv")).stream()
+                .map(row -> row + (row.startsWith("time") ? ",station" : ",s1"))
+                .toList());
+    String yaml =
+        Files.readString(Needs.sharedCase("automated/tuned.yaml"))
+            .replaceFirst("window-s:[^}]*", "dwell-s: 0.6 ");
+
+    assertThat(desk(yaml).send(Desk.batches(recording, "a")).json("results"))
+        .hasSize(50)
+        .noneMatch(result -> result.getString("verdict").equals("invalid"))
+        .isEqualTo(Desk.replayed(recording, config(yaml)));
+  }
+
+  @Test
   void anotherInstanceGoesOnFromTheSavedStateWithTheSameResultsAndAlerts() throws IOException {
     String yaml = Factory.stations(2).replace("1.5", "1") + "control: { baseline: 10 }\n";
     List<Spool.Entry> batches = Desk.batches(EXAMPLE, "a");

@@ -32,6 +32,9 @@ public final class LoadEstimator {
   /** So much more time leaves a part near its limit next to none of the swing. */
   private static final double NEAR_LIMIT_EXTRA = 0.3;
 
+  /** A load is found to have come or gone some time after it did. */
+  private static final long KEPT_MICROS = 500_000;
+
   private static final long MIN_RETRY_MICROS = 10_000;
   private static final int RETRIES_A_WINDOW = 16;
 
@@ -84,6 +87,11 @@ public final class LoadEstimator {
     return windows.rateHz() >= Windows.MIN_RATE_HZ ? windows.rateHz() : 0;
   }
 
+  public void onTick(long now) {
+    long neededMicros = !isActive() ? now : modesDue ? changedMicros : fromMicros;
+    windows.forgetBefore(Math.min(now - KEPT_MICROS, neededMicros));
+  }
+
   public boolean knowsRate() {
     return windows.rateHz() > 0;
   }
@@ -112,6 +120,7 @@ public final class LoadEstimator {
   public void onLifted(long micros) {
     restart(micros);
     changedMicros = micros;
+    modesDue = false;
   }
 
   /** Readings are missing, so no window may reach back before this time. */

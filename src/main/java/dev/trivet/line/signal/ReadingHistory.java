@@ -13,6 +13,11 @@ final class ReadingHistory {
 
   private static final double EVEN_TOLERANCE = 0.25;
 
+  /** The taper gives so little weight to its start that samples may be this much too old. */
+  private static final long USUAL_LAG_MICROS = 16_000;
+
+  private static final long MAX_STALL_MICROS = 250_000;
+
   private static final int RATE_READINGS = 16;
   private static final double RATE_SPAN_S = 0.2;
 
@@ -43,6 +48,14 @@ final class ReadingHistory {
     return size < 2 ? 0 : Micros.toSeconds(times[slot(size - 1)] - times[head]);
   }
 
+  /** Keeps two readings at the least, which show the rate of a slow scale. */
+  void forgetBefore(long micros) {
+    while (size > 2 && times[head] < micros) {
+      head = slot(1);
+      size--;
+    }
+  }
+
   /** NaN until there are readings enough to tell. */
   double rateHz() {
     return spanS() >= (size < RATE_READINGS ? RATE_SPAN_S : RATE_SPAN_S / 10)
@@ -56,22 +69,43 @@ final class ReadingHistory {
    * that one was lost.
    */
   double[] between(long fromMicros, long toMicros) {
-    int first = firstAfter(fromMicros);
+    int first = firstTakenAfter(fromMicros);
     int count = Math.max(0, firstAfter(toMicros) - first);
     double stepMicros = evenStepMicros(first, count);
     double[] samples = new double[2 * count];
     int filled = 0;
     for (int i = first; i < first + count; i++) {
-      // A sample that was only late is followed by a short step.
-      if (i > first && i + 1 < size && gapBefore(i) > 1.5 * stepMicros) {
-        long lost = Math.round((gapBefore(i) + gapBefore(i + 1)) / stepMicros) - 2;
-        for (long k = 0; k < lost && filled - (i - first) < count; k++) {
-          samples[filled++] = Double.NaN;
-        }
+      long lost = i > first && gapBefore(i) > 1.5 * stepMicros ? lostBefore(i, stepMicros) : 0;
+      for (long k = 0; k < lost && filled - (i - first) < count; k++) {
+        samples[filled++] = Double.NaN;
       }
       samples[filled++] = grams[slot(i)];
     }
     return Arrays.copyOf(samples, filled);
+  }
+
+  /** Samples that were only late are followed by short steps, until the link has caught up. */
+  private long lostBefore(int index, double stepMicros) {
+    int last = index;
+    while (last + 1 < size && gapBefore(last + 1) < (1 - EVEN_TOLERANCE) * stepMicros) {
+      last++;
+    }
+    return last + 1 == size
+        ? 0
+        : Math.round((times[slot(last)] - times[slot(index - 1)]) / stepMicros)
+            - (last - index + 1);
+  }
+
+  /** What a stalled link hands over at once was mostly taken before it came. */
+  private int firstTakenAfter(long micros) {
+    int first = firstAfter(micros);
+    double perMicro = rateHz() / Micros.SECOND;
+    for (int i = first; i < size && times[slot(i)] < micros + MAX_STALL_MICROS; i++) {
+      double sinceThen =
+          (times[slot(i)] - micros + USUAL_LAG_MICROS) * perMicro * (1 + EVEN_TOLERANCE);
+      first = i - sinceThen > first ? (int) (i - sinceThen) : first;
+    }
+    return first;
   }
 
   /** NaN if the steps are not even. */

@@ -24,8 +24,11 @@ final class SpikeMender {
   private static final double MIN_SPIKE_STEPS = 5;
   private static final double MEDIAN_OF_HALF_NORMAL = 0.6745;
 
-  /** An outlier lies beyond the middle two thirds of its block by this many times their range. */
-  private static final double OUTLIER_RANGES = 2;
+  /** What was mended by less is given back once the fit is good, and found again if it was bad. */
+  private static final double GOOD_SIGMAS = 100;
+
+  /** An outlier lies beyond the middle half of its block by this many times their range. */
+  private static final double OUTLIER_RANGES = 2.5;
 
   private static final int BLOCK = 16;
   private static final int MAX_ROUNDS = 40;
@@ -65,6 +68,13 @@ final class SpikeMender {
       dropOutliers(cells[cell]);
       bad[cell] = fillGaps(cells[cell]);
     }
+    search();
+    if (isSound() && restoreGoodSamples()) {
+      search();
+    }
+  }
+
+  private void search() {
     double lastVariance = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MAX_ROUNDS && isSound(); round++) {
       fit();
@@ -76,6 +86,25 @@ final class SpikeMender {
       }
       lastVariance = whiteVariance();
     }
+  }
+
+  /** The first fits are poor, and take good samples beside a spike for spikes too. */
+  private boolean restoreGoodSamples() {
+    double leastG = GOOD_SIGMAS * Math.sqrt(whiteVariance());
+    boolean restored = false;
+    for (int cell = 0; cell < cells.length; cell++) {
+      for (int i : bad[cell].stream().toArray()) {
+        if (Math.abs(read[cell][i] - cells[cell][i]) < leastG) {
+          cells[cell][i] = read[cell][i];
+          bad[cell].clear(i);
+          restored = true;
+        }
+      }
+    }
+    if (restored) {
+      interpolate();
+    }
+    return restored;
   }
 
   /** Whether enough of the samples were good. */
@@ -123,8 +152,8 @@ final class SpikeMender {
       double[] sorted = Arrays.copyOfRange(samples, from, to);
       Arrays.sort(sorted);
       int count = (int) Arrays.stream(sorted).filter(Double::isFinite).count();
-      double lowG = sorted[count / 6];
-      double highG = sorted[Math.max(0, count - 1 - count / 6)];
+      double lowG = sorted[count / 4];
+      double highG = sorted[Math.max(0, count - 1 - count / 4)];
       double roomG = OUTLIER_RANGES * (highG - lowG + MIN_SPIKE_STEPS * stepG);
       for (int i = from; i < to; i++) {
         samples[i] =

@@ -69,6 +69,13 @@ final class Windows {
     rateHz = Double.isNaN(slowestHz) ? rateHz : slowestHz;
   }
 
+  /** A cluster saves the readings with every batch, so it pays to hold no more than are needed. */
+  void forgetBefore(long micros) {
+    for (ReadingHistory history : histories) {
+      history.forgetBefore(micros);
+    }
+  }
+
   /** Whether the platform has ever been seen to swing. */
   boolean swings() {
     return swung || model.periodS() > 0;

@@ -196,6 +196,7 @@ final class LoadDetector {
   void onTick(long now, StageOutput<PlatformEvent> out) {
     endDwell(now - 1, now, out);
     followRate();
+    estimator.onTick(now);
     if (phase == Phase.SETTLING || phase == Phase.HELD) {
       estimator.learnModes(recent.beforeMicros(now), Math.max(heldG, peakG), stepG(), false);
     }

@@ -1,5 +1,6 @@
 package dev.trivet.line.stability;
 
+import dev.trivet.line.ReadingBatch.Quality;
 import dev.trivet.line.StabilitySettings;
 import dev.trivet.state.Snapshot;
 import java.util.Arrays;
@@ -38,6 +39,7 @@ final class SpikeFilter {
     double heldStepG;
     boolean heldUnstable;
     int rails;
+    boolean hasFlag;
   }
 
   private final StabilitySettings settings;
@@ -54,8 +56,10 @@ final class SpikeFilter {
     return mended;
   }
 
-  void add(int index, long now, double grams, double stepG, boolean unstable, Sink sink) {
+  void add(int index, long now, double grams, double stepG, Quality quality, Sink sink) {
     Scale scale = scales[index];
+    boolean unstable = quality == Quality.UNSTABLE;
+    scale.hasFlag = quality != Quality.UNFLAGGED;
     mended += scale.rails <= MAX_RAILS ? scale.rails : 0;
     scale.rails = 0;
     if (scale.holds) {
@@ -81,7 +85,7 @@ final class SpikeFilter {
         }
       }
     } else {
-      follow(scale, grams);
+      follow(scale, grams, stepG);
       sink.onReading(index, now, grams, stepG, unstable, false);
     }
   }
@@ -94,8 +98,14 @@ final class SpikeFilter {
     scale.lastG = Double.NaN;
   }
 
-  /** Takes a reading at the converter's rail, and returns whether it may be only a spike. */
-  boolean onRail(int index, Sink sink) {
+  /**
+   * Takes an overload, and returns whether it may be only a spike to the converter's rail. A
+   * balance that judges its own stability means it.
+   */
+  boolean onRail(int index, boolean swings, Sink sink) {
+    if (scales[index].hasFlag && !swings) {
+      return false;
+    }
     release(index, false, sink);
     return ++scales[index].rails <= MAX_RAILS
         && Arrays.stream(scales).anyMatch(scale -> scale.rails == 0);
@@ -106,15 +116,18 @@ final class SpikeFilter {
     if (scale.holds) {
       scale.holds = false;
       held--;
-      follow(scale, scale.heldG);
+      follow(scale, scale.heldG, scale.heldStepG);
       sink.onReading(
           index, scale.heldMicros, scale.heldG, scale.heldStepG, scale.heldUnstable, wasSpike);
     }
   }
 
-  private static void follow(Scale scale, double grams) {
+  /** The usual change grows only step by step, or two spikes in a row would hide the next ten. */
+  private void follow(Scale scale, double grams, double stepG) {
     if (!Double.isNaN(scale.lastG)) {
-      scale.changeG += CHANGE_GAIN * (Math.abs(grams - scale.lastG) - scale.changeG);
+      double mostG = JUMP_CHANGES * scale.changeG + settings.spreadLimitG(stepG);
+      scale.changeG +=
+          CHANGE_GAIN * (Math.min(Math.abs(grams - scale.lastG), mostG) - scale.changeG);
     }
     scale.lastG = grams;
   }
@@ -131,6 +144,7 @@ final class SpikeFilter {
       scale.heldStepG = snapshot.number(scale.heldStepG);
       scale.heldUnstable = snapshot.flag(scale.heldUnstable);
       scale.rails = snapshot.whole(scale.rails);
+      scale.hasFlag = snapshot.flag(scale.hasFlag);
     }
   }
 }

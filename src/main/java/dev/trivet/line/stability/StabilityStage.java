@@ -179,8 +179,7 @@ public final class StabilityStage {
       onFault(scale, quality);
     } else if (scale < platformScales) {
       double gain = gains[scale];
-      spikes.add(
-          scale, now, gain * grams, Math.abs(gain) * stepG, quality == Quality.UNSTABLE, filtered);
+      spikes.add(scale, now, gain * grams, Math.abs(gain) * stepG, quality, filtered);
     } else {
       take(
           scale,
@@ -198,7 +197,9 @@ public final class StabilityStage {
     LoadDetector detector = detectorOf(scale);
     int pan = scale % platformScales;
     if (quality == Quality.UNREADABLE
-        || (atRail && detector == platform && spikes.onRail(scale, filtered))) {
+        || (atRail
+            && detector == platform
+            && spikes.onRail(scale, detector.estimator().periodS() > 0, filtered))) {
       detector.estimator().add(pan, now, Double.NaN);
     } else {
       restart(scale);
