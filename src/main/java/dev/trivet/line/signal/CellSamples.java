@@ -1,0 +1,33 @@
+package dev.trivet.line.signal;
+
+import dev.trivet.annotation.Internal;
+
+/** The estimator's own treatment of samples, for the tools that study a platform. */
+@Internal
+public final class CellSamples {
+  /** A window of this many periods of the slowest mode holds no more of it. */
+  public static final double PERIODS_NEEDED = SignalModel.PERIODS_NEEDED;
+
+  /** The most samples that {@link #evenly} takes. */
+  public static final int MAX_COUNT = 16_000;
+
+  private CellSamples() {}
+
+  /** One cell's readings from one index to another at even steps, with NaN for a lost one. */
+  public static double[] evenly(long[] timesMicros, double[] grams, int from, int to) {
+    ReadingHistory history = new ReadingHistory(Long.MAX_VALUE);
+    for (int i = from; i < to; i++) {
+      history.add(timesMicros[i], grams[i]);
+    }
+    return history.between(Long.MIN_VALUE, Long.MAX_VALUE);
+  }
+
+  /** Mends spikes and lost samples in place. Returns whether enough of the samples were good. */
+  public static boolean mend(double[][] cells, double stepG) {
+    return new SpikeMender(cells, stepG).isSound();
+  }
+
+  public static double taperedMean(double[] samples) {
+    return Taper.MEAN.of(samples).mean();
+  }
+}
