@@ -10,6 +10,7 @@ import dev.trivet.line.Marker;
 import dev.trivet.line.Micros;
 import dev.trivet.line.ReadingBatch;
 import dev.trivet.line.Result;
+import dev.trivet.line.Settled;
 import dev.trivet.line.StageChain;
 import dev.trivet.line.StationInput;
 import dev.trivet.line.StationMemory;
@@ -267,7 +268,9 @@ public final class StationVerticle extends IntakeVerticle implements Watched {
     if (recorder != null) {
       recorder.onOutput(event);
     }
-    if (event instanceof Status next) {
+    if (event instanceof Settled settled) {
+      trace.add(settled, settings());
+    } else if (event instanceof Status next) {
       intake.log.status(status, next);
       status = next;
       intake.links.takeChanges();

@@ -4,7 +4,9 @@ import dev.trivet.engine.StationView;
 import dev.trivet.line.Event;
 import dev.trivet.line.Status;
 import dev.trivet.weighing.ModelSummary;
+import dev.trivet.weighing.SignalSummary;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
@@ -40,6 +42,27 @@ final class ModelMeters {
             .description("Times that the station has had to find its axis again")
             .tags(tags)
             .register(registry);
+    signalGauge(
+        "trivet.signal.rate.hertz",
+        "Readings a second of the slowest load cell",
+        SignalSummary::rateHz);
+    signalGauge(
+        "trivet.signal.slowest.mode.hertz",
+        "The slowest ringing of the loaded platform",
+        SignalSummary::slowestModeHz);
+    signalGauge(
+        "trivet.dwell.needed.seconds",
+        "How long the platform should be left alone for the present limit",
+        SignalSummary::dwellNeededS);
+    FunctionCounter.builder("trivet.spikes.mended", station, ModelMeters::spikesOf)
+        .description("Wild readings that were replaced")
+        .tags(tags)
+        .register(registry);
+  }
+
+  private static double spikesOf(StationView station) {
+    Status status = station.status();
+    return status == null ? 0 : status.model().signal().spikes();
   }
 
   void record(Event event) {
@@ -48,20 +71,30 @@ final class ModelMeters {
     }
   }
 
-  private void gauge(String name, String description, Millimetres figure, String... labels) {
+  private void signalGauge(String name, String description, Figure<SignalSummary> figure) {
+    register(name, description, model -> figure.of(model.signal()), 1, tags);
+  }
+
+  private void gauge(
+      String name, String description, Figure<ModelSummary> millimetres, String... labels) {
+    register(name, description, millimetres, 1000, tags.and(labels));
+  }
+
+  private void register(
+      String name, String description, Figure<ModelSummary> figure, double divisor, Tags labels) {
     Gauge.builder(
             name,
             () -> {
               Status status = station.status();
-              Double mm = status == null ? null : figure.of(status.model());
-              return mm == null ? Double.NaN : mm / 1000;
+              Double value = status == null ? null : figure.of(status.model());
+              return value == null ? Double.NaN : value / divisor;
             })
         .description(description)
-        .tags(tags.and(labels))
+        .tags(labels)
         .register(registry);
   }
 
-  private interface Millimetres {
-    @Nullable Double of(ModelSummary model);
+  private interface Figure<T> {
+    @Nullable Double of(T learned);
   }
 }

@@ -51,7 +51,10 @@ final class LiveEvents {
       Trace.Piece piece = trace.since(traceMark);
       traceMark = piece.next();
       if (!piece.readings().isEmpty()) {
-        text.append(event("trace", JsonObject.of("readings", piece.readings())));
+        text.append(
+            event(
+                "trace",
+                JsonObject.of("readings", piece.readings(), "estimates", piece.estimates())));
       }
     }
     if (pulseDue) {

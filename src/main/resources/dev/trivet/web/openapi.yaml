@@ -273,7 +273,7 @@ paths:
         - { name: after, in: query, description: The same as a parameter; 0 for all that is stored, schema: { type: integer } }
         - { name: status, in: query, description: Also send the stations' statuses, schema: { type: boolean, default: false } }
         - { name: pulse, in: query, description: Also send the time each second, schema: { type: boolean, default: false } }
-        - { name: trace, in: query, description: Also send this station's weights, schema: { type: string } }
+        - { name: trace, in: query, description: Also send this station's weights and estimates, schema: { type: string } }
       responses:
         "200":
           description: A stream that does not end
@@ -710,3 +710,13 @@ components:
             axis_y_mm: { $ref: "#/components/schemas/Figure" }
             axis_parts: { type: integer }
             last_move: { $ref: "#/components/schemas/Detail" }
+            signal:
+              type: object
+              description: What it has found in the readings of load cells; on balances the figures are null
+              properties:
+                rate_hz: { $ref: "#/components/schemas/Figure" }
+                sample_noise_g: { $ref: "#/components/schemas/Figure" }
+                slowest_mode_hz: { $ref: "#/components/schemas/Figure" }
+                creep_share: { $ref: "#/components/schemas/Figure" }
+                dwell_needed_s: { $ref: "#/components/schemas/Figure" }
+                spikes_mended: { type: integer }

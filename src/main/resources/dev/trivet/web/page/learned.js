@@ -44,6 +44,20 @@ function lastMove({ time, cause, message, distance_mm: distance }) {
   });
 }
 
+/** Balances have none of these figures. */
+function signalItems(signal) {
+  const { rate_hz: rate, slowest_mode_hz: mode, dwell_needed_s: dwell } = signal;
+  const { sample_noise_g: noise, creep_share: creep, spikes_mended: spikes } = signal;
+  return [
+    rate !== null && item("Readings", `${fixed(rate, 0)} a second`),
+    noise !== null && item("Noise", `${digits(1000 * noise, 2)}\u00a0mg a reading`),
+    mode !== null && item("Slowest ringing", `${digits(mode, 2)}\u00a0Hz`),
+    creep > 0 && item("Creep", `${digits(100 * creep, 2)}\u00a0% of the load`),
+    dwell !== null && item("Dwell needed", `${fixed(dwell, 2)}\u00a0s`),
+    spikes > 0 && item("Spikes mended", `${spikes}`),
+  ];
+}
+
 export function learned(status) {
   if (!status) {
     return [];
@@ -55,6 +69,7 @@ export function learned(status) {
       item("Repeatability", `${digits(1000 * model.repeatability_g, 2)}\u00a0mg`),
     item("Axis", axis(model)),
     model.last_move && lastMove(model.last_move),
+    ...signalItems(model.signal),
     friction.note &&
       h("span", { class: "caution", title: friction.note }, "Friction is not in the uncertainty"),
     tooling.note &&

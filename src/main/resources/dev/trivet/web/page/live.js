@@ -151,7 +151,7 @@ export class Live {
         this.now = Date.parse(data.time);
         this.connected = pulsed = true;
       } else if (name === "trace") {
-        this.#onTrace?.(data.readings);
+        this.#onTrace?.(data.readings, data.estimates);
       } else if (name === "alert" && NOTICES.includes(data.alert)) {
         this.revision++;
         this.#connection.abort("replaced");
