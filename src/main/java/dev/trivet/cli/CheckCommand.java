@@ -6,9 +6,12 @@ import dev.trivet.commissioning.Report;
 import dev.trivet.commissioning.Suggestion;
 import dev.trivet.config.Config;
 import dev.trivet.config.Range;
+import dev.trivet.files.BadInput;
 import dev.trivet.host.Loops;
+import dev.trivet.line.ReadingBatch;
 import dev.trivet.line.StabilitySettings;
 import dev.trivet.line.StationSettings;
+import dev.trivet.scale.Frame;
 import dev.trivet.scale.Protocol;
 import dev.trivet.scale.Roster;
 import dev.trivet.service.EventLoops;
@@ -16,6 +19,8 @@ import dev.trivet.service.StationWirings;
 import dev.trivet.source.LinkPool;
 import dev.trivet.source.Source;
 import dev.trivet.text.Words;
+import dev.trivet.tuning.Handling;
+import dev.trivet.tuning.RecordedInput;
 import dev.trivet.weighing.Friction;
 import dev.trivet.weighing.measuring.Tooling;
 import io.vertx.core.Context;
@@ -24,12 +29,15 @@ import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,12 +47,16 @@ import picocli.CommandLine.ParentCommand;
     name = "check",
     header = "Validates a configuration, and with --contact tries each scale.",
     description =
-        "Contact sends what 'run' would, so stop the service first. Keep the platforms still.")
+        "Contact sends what 'run' would, so stop the service first. Keep balances still. On load"
+            + " cells, leave a part on and tap it once to see the ringing.")
 final class CheckCommand implements Callable<Integer> {
   /**
    * A few seconds tell the noise only roughly, so settings that are nearly enough get no advice.
    */
   private static final double SLACK = 1.5;
+
+  /** Over a minute of three cells at 2,000 a second, which is plenty for a spectrum. */
+  private static final int MAX_WEIGHTS_KEPT = 1 << 19;
 
   @ParentCommand private Main main;
   @Mixin private ConfigOption configOption;
@@ -58,8 +70,11 @@ final class CheckCommand implements Callable<Integer> {
       description = "How long to measure them for, at least (default: 3).")
   private double seconds = 3;
 
-  @Option(names = "--json", description = "Print JSON Lines instead of a table.")
-  private boolean json;
+  @Mixin private HandlingOptions handlingOptions;
+  @Mixin private ReportOptions output;
+
+  /** Each station's weights as they came, by its name. Only the event loop adds to them. */
+  private final Map<String, ReadingBatch> heard = new HashMap<>();
 
   /** One link, and how to try it. */
   private record Entry(JsonObject row, String place, Function<Context, Future<Report>> trial) {}
@@ -67,6 +82,10 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     new Range(1, 600).check(seconds, "--seconds");
+    Handling handling = handlingOptions.handling();
+    if (output.plots() && !contact) {
+      throw new BadInput("--svg", "it plots what the scales send, so add --contact");
+    }
     Config config = configOption.read(main::log);
     config.stations().values().forEach(this::warnOfUnknownTerms);
     if (config.central() != null
@@ -85,7 +104,10 @@ final class CheckCommand implements Callable<Integer> {
             .flatMap(station -> entries(station, links).stream())
             .toList();
     Listing listing =
-        new Listing(main.out, json).column("station", 10).column("link", 7).column("protocol", 8);
+        new Listing(main.out, output.json)
+            .column("station", 10)
+            .column("link", 7)
+            .column("protocol", 8);
     String valid =
         "the configuration is valid: " + Words.count(config.stations().size(), "station");
     if (!contact) {
@@ -102,7 +124,8 @@ final class CheckCommand implements Callable<Integer> {
         .column("grams", 10)
         .column("noise_g", 9)
         .column("step_g", 7);
-    return contactAll(config, entries, listing.column("serial_number", 0).column("source", 0));
+    return contactAll(
+        config, entries, handling, listing.column("serial_number", 0).column("source", 0));
   }
 
   private void warnOfUnknownTerms(Config.Station station) {
@@ -127,7 +150,10 @@ final class CheckCommand implements Callable<Integer> {
     List<Entry> entries = new ArrayList<>();
     Roster roster = new Roster();
     StabilitySettings stability = station.settings().stability();
+    ReadingBatch weights = new ReadingBatch();
+    heard.put(station.settings().name(), weights);
     for (Config.Scale scale : station.scales()) {
+      int index = station.settings().scaleAt(entries.size());
       String name = station.settings().scaleNameAt(entries.size());
       double gain =
           station.settings().weighing().calibration() == null
@@ -146,6 +172,7 @@ final class CheckCommand implements Callable<Integer> {
                 context ->
                     new Contact(
                             scale.source(), scale.balance(), roster, name, stability, links, gain)
+                        .onWeight((frame, micros) -> keep(weights, index, frame, micros))
                         .measure(context, seconds)));
       }
     }
@@ -158,6 +185,12 @@ final class CheckCommand implements Callable<Integer> {
               context -> Contact.reach(scanner.source(), context)));
     }
     return entries;
+  }
+
+  private static void keep(ReadingBatch weights, int scale, Frame frame, long micros) {
+    if (weights.size() < MAX_WEIGHTS_KEPT) {
+      weights.add(micros, scale, ReadingBatch.Quality.UNFLAGGED, frame.grams(), frame.stepG());
+    }
   }
 
   private static JsonObject row(Config.Station station, String link, Source source) {
@@ -174,7 +207,7 @@ final class CheckCommand implements Callable<Integer> {
         : row;
   }
 
-  private int contactAll(Config config, List<Entry> entries, Listing listing) {
+  private int contactAll(Config config, List<Entry> entries, Handling handling, Listing listing) {
     List<Report> reports;
     try (EventLoops loops = new EventLoops()) {
       reports =
@@ -189,6 +222,13 @@ final class CheckCommand implements Callable<Integer> {
               .list();
     }
     reports = withFrozenNamed(config, reports);
+    List<VibrationReport> platforms = new ArrayList<>();
+    for (Config.Station station : config.stations().values()) {
+      VibrationReport platform = study(station, entries, reports, handling);
+      if (platform != null) {
+        platforms.add(platform);
+      }
+    }
     List<String> failures = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
       Report report = reports.get(i);
@@ -207,19 +247,58 @@ final class CheckCommand implements Callable<Integer> {
         failures.add(entries.get(i).place() + ": " + problem);
       }
     }
+    if (!output.json) {
+      for (VibrationReport platform : platforms) {
+        main.out.println();
+        platform.print(main.out);
+      }
+    }
     listing.flush();
     for (Config.Station station : config.stations().values()) {
-      suggest(
-          station,
-          IntStream.range(0, entries.size())
-              .filter(
-                  i -> entries.get(i).row().getString("station").equals(station.settings().name()))
-              .limit(station.settings().platformScales())
-              .mapToObj(reports::get)
-              .toList());
+      suggest(station, platformOf(station, entries).stream().map(reports::get).toList());
     }
+    VibrationReport.plot(platforms, output, main::log);
     failures.forEach(main::log);
     return failures.isEmpty() ? Main.ALL_GOOD : Main.BAD_INPUT;
+  }
+
+  /** The places of a station's platform scales among the entries. */
+  private static List<Integer> platformOf(Config.Station station, List<Entry> entries) {
+    return IntStream.range(0, entries.size())
+        .filter(i -> entries.get(i).row().getString("station").equals(station.settings().name()))
+        .limit(station.settings().platformScales())
+        .boxed()
+        .toList();
+  }
+
+  /**
+   * Studies a platform of load cells; null for balances. If it swings, its reports lose their
+   * advice on coming to rest, since those keys would turn the estimate off.
+   */
+  private @Nullable VibrationReport study(
+      Config.Station station, List<Entry> entries, List<Report> reports, Handling handling) {
+    List<Integer> scales = platformOf(station, entries);
+    if (scales.stream().anyMatch(i -> reports.get(i).problem() != null)) {
+      return null;
+    }
+    RecordedInput recorded = new RecordedInput();
+    recorded.accept(Objects.requireNonNull(heard.get(station.settings().name())));
+    VibrationReport platform = VibrationReport.of(recorded, station.settings(), handling);
+    if (platform == null) {
+      return null;
+    }
+    entries.get(scales.get(0)).row().put("platform", platform.json());
+    if (platform.vibration.swings()) {
+      scales.forEach(i -> reports.set(i, Contact.withoutRestAdvice(reports.get(i))));
+      main.log(
+          station.place()
+              + ": "
+              + (station.settings().stability().allowsEstimation()
+                  ? "this platform swings, so the station estimates each load; it needs no"
+                      + " stability settings"
+                  : VibrationReport.ESTIMATE_IS_OFF));
+    }
+    return platform;
   }
 
   /** The reports are in the order of the entries: each station's scales, and then its scanner. */

@@ -23,6 +23,14 @@ final class ReportOptions {
   @Option(names = "--svg", paramLabel = "FILE", description = "Also write a plot.")
   private @Nullable Path svg;
 
+  /** Whether a plot was asked for. It refuses a wrong name, so slow work can ask first. */
+  boolean plots() {
+    if (svg != null) {
+      named(svg, "--svg", ".svg");
+    }
+    return svg != null;
+  }
+
   /** Draws only if a plot was asked for. */
   void plot(String title, Supplier<List<Panel>> panels) {
     draw(() -> Panel.document(title, panels.get()));

@@ -7,16 +7,20 @@ import dev.trivet.files.BadInput;
 import dev.trivet.files.RecordingFile;
 import dev.trivet.files.UserFile;
 import dev.trivet.line.Event;
+import dev.trivet.line.StabilitySettings;
 import dev.trivet.line.StationSettings;
 import dev.trivet.text.Dimension;
 import dev.trivet.text.Words;
 import dev.trivet.tuning.Attempt;
+import dev.trivet.tuning.DwellTable;
+import dev.trivet.tuning.Handling;
 import dev.trivet.tuning.RecordedInput;
 import dev.trivet.tuning.Tuner;
 import io.vertx.core.json.JsonObject;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +30,10 @@ import picocli.CommandLine.ParentCommand;
 @Command(
     name = "tune",
     header = "Finds the stability settings with the shortest cycle, by replaying a recording.",
-    description = "FILE is as for replay, and holds one station. It should have 20 parts or more.")
+    description =
+        "FILE is as for replay, and holds one station. It should have 20 parts or more. On load"
+            + " cells that ring, it gives the ringing, the floor's tones, and what each dwell would"
+            + " give.")
 final class TuneCommand implements Callable<Integer> {
   private static final int ENOUGH_PARTS = 20;
 
@@ -36,29 +43,105 @@ final class TuneCommand implements Callable<Integer> {
 
   @Option(
       names = "--repeatability",
-      required = true,
       paramLabel = "G",
-      description = "The most that one settled reading may scatter, in g or such as 0.1mg.")
-  private String repeatability;
+      description =
+          "The most that one settled reading may scatter, in g or such as 0.1mg. Balances need it.")
+  private @Nullable String repeatability;
 
-  @Option(names = "--json", description = "Print JSON, with every replay.")
-  private boolean json;
+  @Mixin private HandlingOptions handlingOptions;
+  @Mixin private ReportOptions output;
 
   private @Nullable StationSettings station;
 
   @Override
   public Integer call() {
-    double wantedG =
-        Range.POSITIVE.check(
-            BadInput.unless("--repeatability", () -> Dimension.MASS.parse(repeatability, "g")),
-            "--repeatability");
+    String typed = repeatability;
+    Double wantedG =
+        typed == null
+            ? null
+            : (Double)
+                Range.POSITIVE.check(
+                    BadInput.unless("--repeatability", () -> Dimension.MASS.parse(typed, "g")),
+                    "--repeatability");
+    Handling handling = handlingOptions.handling();
+    output.plots();
     stations.load(main::log);
     RecordedInput recorded = new RecordedInput();
     String file = record(recorded);
     if (station == null) {
       throw new BadInput(file, "it has no rows of the station that --station names");
     }
-    Tuner tuner = new Tuner(recorded, station, wantedG);
+    if (station.weighing().awaitsCalibration()) {
+      throw new BadInput(
+          "--config",
+          "the station is not calibrated yet, so its readings are not grams; see 'trivet"
+              + " calibrate'");
+    }
+    VibrationReport report = VibrationReport.of(recorded, station, handling);
+    VibrationReport.plot(Stream.ofNullable(report).toList(), output, main::log);
+    if (report != null && report.dwells != null && report.vibration.swings()) {
+      chooseDwell(report, report.dwells, wantedG, station.stability());
+    } else if (wantedG == null) {
+      throw new BadInput(
+          "--repeatability",
+          "these scales come to rest, so say how much one settled reading may scatter, such as"
+              + " 0.1mg");
+    } else {
+      searchRest(new Tuner(recorded, station, wantedG), recorded.stepG(station), file);
+    }
+    return Main.ALL_GOOD;
+  }
+
+  /** The keys that say what rest is would turn the estimate off, so only a dwell is advised. */
+  private void chooseDwell(
+      VibrationReport report,
+      DwellTable dwells,
+      @Nullable Double wantedG,
+      StabilitySettings present) {
+    DwellTable.Row best = dwells.best(wantedG).orElse(null);
+    Double dwellS = best == null ? null : best.dwellS();
+    if (output.json) {
+      JsonObject tuned =
+          best == null || best.replay() == null
+              ? new JsonObject()
+              : figures(best.replay(), best.covered());
+      main.out.println(tuned.put("dwell_s", dwellS).put("platform", report.json()).encode());
+    } else {
+      report.print(main.out);
+      if (dwellS != null) {
+        main.out.println();
+        main.out.println(
+            "    # The shortest good dwell that was replayed, for a PLC that keeps its own time.");
+        main.out.println("    stability:");
+        main.out.println("      dwell-s: " + Words.plain(dwellS));
+      }
+    }
+    if (dwellS == null) {
+      main.log(
+          dwells.holdS() > 0
+              ? "no replayed dwell outlasts the ringing and measures the parts to a twentieth of"
+                  + " the limit, and to any --repeatability; choose from the table, record with"
+                  + " longer holds, or set none and let the station say when it has enough"
+              : "a dwell can be replayed only with orientation markers that are further apart than"
+                  + " the handling takes; without one, the station says when it has enough");
+    } else if (best != null && best.replay() != null) {
+      warnOfFewParts(best.replay());
+    }
+    if (!present.allowsEstimation()) {
+      main.log(VibrationReport.ESTIMATE_IS_OFF);
+    }
+  }
+
+  private void warnOfFewParts(Attempt best) {
+    if (best.measured().size() < ENOUGH_PARTS) {
+      main.log(
+          "this rests on "
+              + Words.count(best.measured().size(), "part")
+              + "; try it on a longer recording too");
+    }
+  }
+
+  private void searchRest(Tuner tuner, double stepG, String file) {
     Tuner.Finding found =
         BadInput.unless(file, () -> tuner.find(new ProgressBar(main.err, "rounds", Tuner.ROUNDS)));
     Attempt best = found.best();
@@ -67,29 +150,23 @@ final class TuneCommand implements Callable<Integer> {
           Words.count(best.results() - best.measured().size(), "result")
               + " stayed invalid; no setting measured more");
     }
-    if (best.measured().size() < ENOUGH_PARTS) {
-      main.log(
-          "this rests on "
-              + Words.count(best.measured().size(), "part")
-              + "; try it on a longer recording too");
-    }
+    warnOfFewParts(best);
     Attempt reference = tuner.reference();
-    JsonObject present = describe(found.present(), reference, recorded);
-    JsonObject tuned = describe(best, reference, recorded);
-    if (json) {
+    JsonObject present = describe(found.present(), reference, stepG);
+    JsonObject tuned = describe(best, reference, stepG);
+    if (output.json) {
       main.out.println(
           tuned
               .put("present", present)
               .put(
                   "replays",
                   found.attempts().stream()
-                      .map(attempt -> describe(attempt, reference, recorded))
+                      .map(attempt -> describe(attempt, reference, stepG))
                       .toList())
               .encode());
     } else {
       print(present, tuned, found.attempts().size());
     }
-    return Main.ALL_GOOD;
   }
 
   /** Returns the first file's name. */
@@ -131,18 +208,23 @@ final class TuneCommand implements Callable<Integer> {
           file, "it has several stations; give --config and pick one with --station");
     }
     station = stations.forStation(name, file);
-    return recorded;
+    return Playback.checkingScales(station, () -> file, recorded);
   }
 
-  private static JsonObject describe(Attempt attempt, Attempt reference, RecordedInput recorded) {
+  private static JsonObject describe(Attempt attempt, Attempt reference, double stepG) {
     boolean sameParts = attempt.measured().size() == reference.measured().size();
     return new JsonObject()
         .put("window_s", attempt.settings().windowS())
-        .put("spread_g", number(attempt.settings().spreadLimitG(recorded.stepG())))
-        .put("slope_g_per_s", number(attempt.settings().slopeLimitGPerS(recorded.stepG())))
+        .put("spread_g", number(attempt.settings().spreadLimitG(stepG)))
+        .put("slope_g_per_s", number(attempt.settings().slopeLimitGPerS(stepG)))
+        .mergeIn(figures(attempt, sameParts ? (Long) attempt.covered(reference) : null));
+  }
+
+  private static JsonObject figures(Attempt attempt, @Nullable Long covered) {
+    return new JsonObject()
         .put("measured", attempt.measured().size())
         .put("undecided", attempt.undecided())
-        .put("covered", sameParts ? attempt.covered(reference) : null)
+        .put("covered", covered)
         .put("uncertainty_gmm", number(attempt.uncertaintyGmm()))
         .put("cycle_s", number(attempt.cycleS()))
         .put("repeatability_g", number(attempt.repeatabilityG()))

@@ -20,6 +20,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ObjLongConsumer;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,9 @@ public final class Contact implements Balance.Listener {
   /** A window's readings span about this many standard deviations. */
   private static final double SPREAD_SIGMAS = 3.5;
 
+  private static final String UNSTEADY =
+      "is too unsteady to settle, unless it was touched: shield it, or raise spread-g";
+
   private final Link link;
   private final Balance balance;
   private final StabilitySettings stability;
@@ -57,6 +61,8 @@ public final class Contact implements Balance.Listener {
   private Unit unit = Unit.NONE;
   private int refused;
   private boolean up;
+  private ObjLongConsumer<Frame> weights = (frame, micros) -> {};
+  private long arrivedMicros;
 
   public Contact(
       Source source,
@@ -81,6 +87,27 @@ public final class Contact implements Balance.Listener {
     this.gain = gain;
     link = links.link(source, settings, 0);
     balance = new Balance(settings, roster, scale, source.toString(), source.advice(), this);
+  }
+
+  /** Also hands over each weight, with its time of arrival on a clock that all contacts share. */
+  @Internal
+  public Contact onWeight(ObjLongConsumer<Frame> listener) {
+    weights = listener;
+    return this;
+  }
+
+  /** A report without its advice on coming to rest, for a platform whose load is estimated. */
+  @Internal
+  public static Report withoutRestAdvice(Report report) {
+    return new Report(
+        report.problem(),
+        report.ratePerS(),
+        report.meanG(),
+        report.noiseG(),
+        report.stepG(),
+        report.unit(),
+        report.serialNumber(),
+        report.notices().stream().filter(notice -> !notice.equals(UNSTEADY)).toList());
   }
 
   /** Measures for this long after the warm-up, and then lets go of the balance. */
@@ -144,7 +171,11 @@ public final class Contact implements Balance.Listener {
       @Override
       public void onBytes(byte[] bytes) {
         long now = nowMicros();
-        context.runOnContext(start -> balance.receive(bytes, now));
+        context.runOnContext(
+            start -> {
+              arrivedMicros = now;
+              balance.receive(bytes, now);
+            });
       }
 
       @Override
@@ -180,6 +211,7 @@ public final class Contact implements Balance.Listener {
       seconds.addValue(nowS);
       stepG = Math.min(stepG, Math.abs(gain) * frame.stepG());
       unit = frame.unit();
+      weights.accept(frame, startNanos / 1000 + arrivedMicros);
     } else if (frame.flaw() != Flaw.NONE) {
       refused++;
     } else if (Set.of(Frame.Kind.OVERLOAD, Frame.Kind.UNDERLOAD, Frame.Kind.BUSY, Frame.Kind.ERROR)
@@ -227,7 +259,7 @@ public final class Contact implements Balance.Listener {
       notices.add("sent " + Words.count(refused, "line") + " that could not be used");
     }
     if (SPREAD_SIGMAS * noiseG > stability.spreadLimitG(stepG)) {
-      notices.add("is too unsteady to settle, unless it was touched: shield it, or raise spread-g");
+      notices.add(UNSTEADY);
     }
     double settleS = WEIGHTS_TO_SETTLE / ratePerS;
     if (settleS > 1.5 * stability.windowS()) {

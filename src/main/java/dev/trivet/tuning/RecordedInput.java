@@ -1,5 +1,6 @@
 package dev.trivet.tuning;
 
+import dev.trivet.annotation.Internal;
 import dev.trivet.line.Event;
 import dev.trivet.line.Micros;
 import dev.trivet.line.ReadingBatch;
@@ -9,6 +10,9 @@ import dev.trivet.line.StationSettings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One station's input, held in memory so that it can be replayed many times. */
@@ -18,7 +22,12 @@ public class RecordedInput implements Consumer<Event> {
   private final List<Event> events = new ArrayList<>();
   private @Nullable ReadingBatch open;
   private int size;
-  private double stepG = Double.POSITIVE_INFINITY;
+
+  /** Each scale's finest step, in the unit of its readings. */
+  private final double[] steps =
+      DoubleStream.generate(() -> Double.POSITIVE_INFINITY)
+          .limit(ReadingBatch.MAX_SCALES)
+          .toArray();
 
   /**
    * Takes the next event.
@@ -37,7 +46,9 @@ public class RecordedInput implements Consumer<Event> {
       for (int i = 0; i < batch.size(); i++) {
         kept.add(
             batch.timeMicros(i), batch.scale(i), batch.quality(i), batch.grams(i), batch.stepG(i));
-        stepG = batch.quality(i).hasWeight() ? Math.min(stepG, batch.stepG(i)) : stepG;
+        if (batch.quality(i).hasWeight()) {
+          steps[batch.scale(i)] = Math.min(steps[batch.scale(i)], batch.stepG(i));
+        }
       }
     } else {
       open = null;
@@ -49,9 +60,23 @@ public class RecordedInput implements Consumer<Event> {
     }
   }
 
-  /** The finest display step. */
+  /** The finest display step, in the unit of the readings. */
   public double stepG() {
-    return Math.min(1, stepG);
+    return Math.min(1, StatUtils.min(steps));
+  }
+
+  /** The step in grams that this station judges rest by, which is its coarsest scale's. */
+  @Internal
+  public double stepG(StationSettings station) {
+    return IntStream.range(0, station.platformScales())
+        .mapToDouble(place -> Math.abs(station.gainAt(place)) * steps[station.scaleAt(place)])
+        .filter(Double::isFinite)
+        .max()
+        .orElse(1);
+  }
+
+  <T extends Event> List<T> all(Class<T> kind) {
+    return events.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
   List<Result> replay(StationSettings settings) {

@@ -41,6 +41,7 @@ public final class Tuner {
   private final RecordedInput recorded;
   private final StationSettings station;
   private final double wantedG;
+  private final double stepG;
   private final List<Factor> widest;
   private final Map<StabilitySettings, Attempt> tried = new LinkedHashMap<>();
 
@@ -56,12 +57,13 @@ public final class Tuner {
     this.recorded = recorded;
     this.station = station;
     this.wantedG = wantedG;
-    double stepG = Noise.workingStepG(recorded.stepG());
+    stepG = recorded.stepG(station);
+    double workingG = Noise.workingStepG(stepG);
     widest =
         List.of(
             logarithmic(0, 0.2, Math.min(2.5, station.stability().timeoutS() / 2.1)),
-            logarithmic(1, 3 * stepG, 100 * stepG),
-            logarithmic(2, stepG, 100 * stepG));
+            logarithmic(1, 3 * workingG, 100 * workingG),
+            logarithmic(2, workingG, 100 * workingG));
   }
 
   /**
@@ -130,8 +132,7 @@ public final class Tuner {
 
   private Attempt replay(StabilitySettings settings) {
     return tried.computeIfAbsent(
-        settings,
-        first -> Attempt.of(settings, recorded.replay(station.with(settings)), recorded.stepG()));
+        settings, first -> Attempt.of(settings, recorded.replay(station.with(settings)), stepG));
   }
 
   /** The recording has as many whole parts as any setting finds. */
@@ -218,8 +219,8 @@ public final class Tuner {
   private double[] logsOf(StabilitySettings settings) {
     return new double[] {
       Math.log(settings.windowS()),
-      Math.log(settings.spreadLimitG(recorded.stepG())),
-      Math.log(settings.slopeLimitGPerS(recorded.stepG()))
+      Math.log(settings.spreadLimitG(stepG)),
+      Math.log(settings.slopeLimitGPerS(stepG))
     };
   }
 

@@ -1,4 +1,7 @@
-/** Finds stability settings for a station by replaying a recording under a designed set of them. */
+/**
+ * Studies a station's recorded input. It finds stability settings by replaying it under a designed
+ * set of them, and on load cells the ringing, the floor's tones and what each dwell would give.
+ */
 @NullMarked
 package dev.trivet.tuning;
 
