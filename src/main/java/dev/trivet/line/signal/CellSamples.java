@@ -1,6 +1,7 @@
 package dev.trivet.line.signal;
 
 import dev.trivet.annotation.Internal;
+import java.util.OptionalInt;
 
 /** The estimator's own treatment of samples, for the tools that study a platform. */
 @Internal
@@ -22,9 +23,10 @@ public final class CellSamples {
     return history.between(Long.MIN_VALUE, Long.MAX_VALUE);
   }
 
-  /** Mends spikes and lost samples in place. Returns whether enough of the samples were good. */
-  public static boolean mend(double[][] cells, double stepG) {
-    return new SpikeMender(cells, stepG).isSound();
+  /** Mends spikes and lost samples in place, and counts the spikes. Empty if too many were bad. */
+  public static OptionalInt mend(double[][] cells, double stepG) {
+    SpikeMender mender = new SpikeMender(cells, stepG);
+    return mender.isSound() ? OptionalInt.of(mender.spikes()) : OptionalInt.empty();
   }
 
   public static double taperedMean(double[] samples) {
