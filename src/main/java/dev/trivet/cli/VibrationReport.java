@@ -71,6 +71,7 @@ final class VibrationReport {
   JsonObject json() {
     return new JsonObject()
         .put("rate_hz", Listing.rounded(vibration.rateHz(), 3))
+        .put("spike_share", Listing.rounded(vibration.spikeShare(), 2))
         .put("tones", new JsonArray(tones()))
         .put("index_s", handling.indexS())
         .put("change_s", handling.changeS())
@@ -127,6 +128,16 @@ final class VibrationReport {
           "No ringing was seen. It shows after a part is placed, or the loaded platform is"
               + " tapped.");
     }
+    if (vibration.mayRingSlower()) {
+      out.println(
+          "The platform rang undisturbed too briefly to show slower ringing, which would need a"
+              + " longer dwell.");
+    }
+    if (vibration.spikeShare() > 0) {
+      out.println(
+          Words.digits(100 * vibration.spikeShare(), 2)
+              + " % of the readings are spikes, which the station mends.");
+    }
     if (vibration.calmSpectrum() == null) {
       out.println(
           "The platform was never left alone for a second, so the floor's tones and the noise are"
@@ -174,6 +185,9 @@ final class VibrationReport {
     if (rows().stream().anyMatch(row -> row.dwellS() == null)) {
       out.println("With a dwell of 'none', the station says when it has enough.");
     }
+    if (rows().stream().allMatch(row -> row.replay() != null)) {
+      return;
+    }
     out.println(
         rows().stream()
                 .anyMatch(
@@ -182,8 +196,8 @@ final class VibrationReport {
                             && row.replay() != null
                             && !row.replay().measured().isEmpty())
             ? "Predicted rows extend the longest good replay by the noise of the calm platform."
-            : "Predicted rows hold only the noise and the floor: a load, seating, creep and tooling"
-                + " add to them.");
+            : "Predicted rows hold only the noise and the floor. Ringing, seating, creep and"
+                + " tooling add to them.");
     vibration
         .slowestHz()
         .ifPresent(

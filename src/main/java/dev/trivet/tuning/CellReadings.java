@@ -6,6 +6,7 @@ import dev.trivet.line.StationSettings;
 import dev.trivet.line.signal.CellSamples;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -54,7 +55,7 @@ final class CellReadings {
   }
 
   private static double rateHz(long[] times) {
-    int run = Math.min(256, times.length - 1);
+    int run = Math.min(2048, times.length - 1);
     if (run < MIN_SAMPLES || times[times.length - 1] == times[0]) {
       return 0;
     }
@@ -110,8 +111,11 @@ final class CellReadings {
       }
       cells[cell] = CellSamples.evenly(times, grams[cell], from, to);
     }
-    return CellSamples.mend(cells, stepG)
-        ? new Stretch(List.of(cells), Micros.toSeconds(toMicros - fromMicros))
+    OptionalInt spikes = CellSamples.mend(cells, stepG);
+    double samples = Arrays.stream(cells).mapToInt(cell -> cell.length).sum();
+    return spikes.isPresent()
+        ? new Stretch(
+            List.of(cells), Micros.toSeconds(toMicros - fromMicros), spikes.getAsInt() / samples)
         : null;
   }
 

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Each cell's mended samples at even steps, over the same time. */
-record Stretch(List<double[]> cells, double seconds) {
+record Stretch(List<double[]> cells, double seconds, double spikeShare) {
 
   /** What lies between two shares of its time. */
   Stretch part(double fromShare, double toShare) {
@@ -21,7 +21,8 @@ record Stretch(List<double[]> cells, double seconds) {
                         (int) Math.round(fromShare * cell.length),
                         (int) Math.round(Math.min(1, toShare) * cell.length)))
             .toList(),
-        (toShare - fromShare) * seconds);
+        (toShare - fromShare) * seconds,
+        spikeShare);
   }
 
   Spectrum spectrum() {

@@ -32,6 +32,9 @@ public final class Vibration {
   /** Later the ringing has died, and only the floor is left. A soft platform needs the second. */
   private static final double[] RINGING_S = {0.6, 2};
 
+  /** A spectrum shows nothing of under 2.5 periods, and a platform's modes span a factor of 1.6. */
+  private static final double CLEAR_PERIODS = 4;
+
   private static final double MIN_CALM_S = 0.7;
   private static final double MAX_CALM_S = 8;
   private static final int MAX_JOLTS = 60;
@@ -119,12 +122,24 @@ public final class Vibration {
     return List.copyOf(tones);
   }
 
+  /** The share of the calm platform's readings that were spikes; NaN if it was never calm. */
+  public double spikeShare() {
+    return calm == null ? Double.NaN : calm.spikeShare();
+  }
+
   /** Of the ringing. */
   public OptionalDouble slowestHz() {
     return tones.stream()
         .filter(tone -> tone.source() == Source.RINGING)
         .mapToDouble(Tone::hz)
         .min();
+  }
+
+  /** Whether the platform was left alone so briefly that a slower mode would not have shown. */
+  public boolean mayRingSlower() {
+    return ringingSpectrum != null
+        && slowestHz().orElse(Double.POSITIVE_INFINITY)
+            < CLEAR_PERIODS * ringingSpectrum.resolutionHz();
   }
 
   /** The rms over the jolts; null if there was none. */
@@ -227,13 +242,22 @@ public final class Vibration {
             .toList();
     Spectrum whole = stretch.spectrum();
     for (Peak peak : distinctPeaks(whole, stepG / 2)) {
-      if (isNarrow(peak, whole)
+      if ((isNarrow(peak, whole) || isHarmonic(peak, whole))
           && halves.stream()
               .mapToDouble(half -> amplitudeG(half, peak) / amplitudeG(whole, peak))
               .allMatch(ratio -> ratio < STEADY_FACTOR && ratio > 1 / STEADY_FACTOR)) {
         tones.add(new Tone(sourceOf(peak.hz()), peak.hz(), peak.amplitudeG(), peak.heave(), null));
       }
     }
+  }
+
+  /** A tone beside a mode does not stand clear of it, but a machine's tones come in families. */
+  private boolean isHarmonic(Peak peak, Spectrum spectrum) {
+    return tones.stream()
+        .filter(tone -> tone.source() != Source.RINGING && peak.hz() > 1.5 * tone.hz())
+        .anyMatch(
+            tone ->
+                Math.abs(Math.IEEEremainder(peak.hz(), tone.hz())) < spectrum.resolutionHz() / 2);
   }
 
   private static boolean isNarrow(Peak peak, Spectrum spectrum) {

@@ -591,7 +591,14 @@ components:
       description: Its id is unique, and the same on redelivery
       # The service adds a property for each ResultField, with one of the schemas below.
       properties:
-        settings: { type: object, description: Only where one result is asked for }
+        settings:
+          type: object
+          description: Only where one result is asked for
+          properties:
+            stability:
+              type: object
+              properties:
+                dwell_s: { $ref: "#/components/schemas/Figure" }
         attempt: { type: integer, minimum: 2, description: Only on a further measurement of a part }
         scanned_as: { type: string, description: Only where the part's id was corrected }
         voided: { type: object, description: "Only on a void result: reason, name and time" }

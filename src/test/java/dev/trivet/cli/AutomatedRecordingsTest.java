@@ -3,7 +3,6 @@ package dev.trivet.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trivet.Needs;
-import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,28 +54,7 @@ class AutomatedRecordingsTest {
         // The scales are first missed altogether, and that alert must not hide the later one.
         Http.eventually(() -> assertThat(service.alerts).hasSizeGreaterThanOrEqualTo(3));
       }
-      List<String> lines = Files.readAllLines(recording);
-      for (int from = 1; from < lines.size(); from += 2000) {
-        JsonArray rows = new JsonArray();
-        for (String line : lines.subList(from, Math.min(lines.size(), from + 2000))) {
-          String[] cells = line.split(",", -1);
-          if (cells[1].isEmpty()) {
-            rows.add(JsonObject.of("time", cells[0], "event", cells[4], "value", cells[5]));
-          } else {
-            IntStream.of(1, 2, 3)
-                .forEach(
-                    scale ->
-                        rows.add(
-                            JsonObject.of(
-                                "time", cells[0], "scale", scale, "grams", cells[scale])));
-          }
-        }
-        Http.eventually(
-            () ->
-                assertThat(
-                        service.http.post("/api/stations/s1/readings", rows.encode()).statusCode())
-                    .isEqualTo(202));
-      }
+      new RingingRecording(recording).post(service.http);
       whileRunning.accept(service);
     }
     return Invocation.of("export", "--config", config, "--json").results();

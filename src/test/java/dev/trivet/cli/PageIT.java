@@ -77,6 +77,26 @@ class PageIT {
   }
 
   @Test
+  void aRingingPlatformShowsItsEstimatesAndItsSignal() throws Exception {
+    jar =
+        new Jar(
+            folder, "run", "--config", RingingRecording.config(folder, "dwell-s: 0.3").toString());
+    http = jar.awaitService();
+    RingingRecording.of(folder, "--parts 3 --spikes 0.02").post(http);
+    http.awaitResult(2);
+    browser.resize(1024, 768);
+    open("station/s1");
+
+    browser.awaitText(".traces", "estimate 13");
+    browser.awaitText(
+        ".learned", "Readings 600 a second", "Slowest ringing", "Dwell needed", "Spikes mended");
+    browser.screenshot("ringing-station");
+    assertThat(browser.number("document.documentElement.scrollHeight")).isEqualTo(768);
+    browser.all(".traces").get(0).click();
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
   void aPartDecidedEarlySaysSoAndAnAuditsAlertListsIt() throws Exception {
     run(Sender.adaptiveConfig(folder));
     sender.teach().once(MARKUP, 0.6);

@@ -10,6 +10,7 @@ import io.vertx.core.json.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -189,6 +190,25 @@ class TuneCommandTest {
         Words.format(
             "tune: %s, %.2f s, %d of %d covered", name, cycleS(results), covered, complete));
     assertThat(covered).isGreaterThanOrEqualTo((int) Math.ceil(0.9 * complete));
+  }
+
+  /** The example as converters would send it, with a count for each 0.1 mg. */
+  @Test
+  void rawCountsAreTunedInGrams() throws IOException {
+    Path calibration = Plate.of(Plate.USUAL, 1e-4, 1e-4, 1e-4).calibrate(folder);
+    List<String> rows = new ArrayList<>(Files.readAllLines(Path.of(EXAMPLE)));
+    rows.subList(1, rows.size()).replaceAll(row -> row.replaceFirst("\\.(\\d{4})$", "$1"));
+    Path counts = Files.write(folder.resolve("counts.csv"), rows);
+
+    JsonObject tuned =
+        Invocation.typed("tune --json --repeatability 0.1mg --calibration", calibration, counts)
+            .result();
+
+    assertThat(tuned.getJsonObject("present").getDouble("spread_g")).isCloseTo(1e-3, within(1e-6));
+    assertThat(tuned.getDouble("spread_g")).isBetween(3e-4, 1e-2);
+    assertThat(tuned.getDouble("slope_g_per_s")).isBetween(1e-4, 1e-2);
+    assertThat(tuned.getDouble("repeatability_bound_g")).isBetween(2e-5, 1e-4);
+    assertThat(tuned.getInteger("measured")).isEqualTo(20);
   }
 
   @Test

@@ -17,6 +17,9 @@ const PROOFS = {
   lapsed: "Not proved since a change",
 };
 
+/** Below this share of the load, the figure is mostly noise. */
+const LEAST_CREEP = 1e-4;
+
 function microns(mm) {
   return `${fixed(1000 * mm, 1)}\u00a0µm`;
 }
@@ -52,7 +55,7 @@ function signalItems(signal) {
     rate !== null && item("Readings", `${fixed(rate, 0)} a second`),
     noise !== null && item("Noise", `${digits(1000 * noise, 2)}\u00a0mg a reading`),
     mode !== null && item("Slowest ringing", `${digits(mode, 2)}\u00a0Hz`),
-    creep > 0 && item("Creep", `${digits(100 * creep, 2)}\u00a0% of the load`),
+    creep >= LEAST_CREEP && item("Creep", `${digits(100 * creep, 2)}\u00a0% of the load`),
     dwell !== null && item("Dwell needed", `${fixed(dwell, 2)}\u00a0s`),
     spikes > 0 && item("Spikes mended", `${spikes}`),
   ];

@@ -128,7 +128,7 @@ function trace(scale, gain, isCloseUp, signal) {
       if (!online || grams.length === 0) {
         show(readout, "no weight");
       } else if (estimate && times.at(-1) - estimate.toS < SHORT_SPANS_S[0]) {
-        show(readout, `last estimate ${fixed(estimate.grams, 3)} g`);
+        show(readout, `estimate ${fixed(estimate.grams, 3)} g`);
       } else {
         show(readout, `${fixed(grams.at(-1), 4)} g`);
       }
