@@ -36,18 +36,15 @@ public final class Trace {
   private final ThinnedReadings older = new ThinnedReadings();
   private final Deque<Estimate> estimates = new ArrayDeque<>();
 
-  /**
-   * Some readings, each as seconds, scale and grams, and the mark to ask from next.
-   *
-   * @param estimates those that were made among these readings
-   */
-  public record Piece(JsonArray readings, long next, @Internal JsonArray estimates) {
-    public Piece(JsonArray readings, long next) {
-      this(readings, next, new JsonArray());
-    }
-  }
+  private long estimatesMade;
 
-  /** It goes out with the reading that has this index, so one mark serves for both. */
+  /** Some readings, each as seconds, scale and grams, and the mark to ask from next. */
+  public record Piece(JsonArray readings, long next) {}
+
+  /** Some estimates, each with its window and its grams, and the mark to ask from next. */
+  @Internal
+  public record Estimates(JsonArray list, long next) {}
+
   private record Estimate(long index, Settled.Window window, List<Double> shown) {}
 
   Trace() {}
@@ -87,7 +84,7 @@ public final class Trace {
       if (estimates.size() == ESTIMATES_KEPT) {
         estimates.removeFirst();
       }
-      estimates.addLast(new Estimate(count.getPlain(), window, shown));
+      estimates.addLast(new Estimate(estimatesMade++, window, shown));
     }
   }
 
@@ -96,7 +93,7 @@ public final class Trace {
     long end = count.get();
     JsonArray newest = newest(mark, end);
     JsonArray all = older.between(mark, end - newest.size());
-    return new Piece(all.addAll(newest), end, estimatesBetween(mark, end));
+    return new Piece(all.addAll(newest), end);
   }
 
   private JsonArray newest(long mark, long end) {
@@ -119,11 +116,13 @@ public final class Trace {
         Micros.toSeconds(stamp >> 2), (int) (stamp & 3) + 1, Double.longBitsToDouble(weightBits));
   }
 
-  private JsonArray estimatesBetween(long mark, long end) {
+  /** They have a mark of their own, since one may come after the last reading of a post. */
+  @Internal
+  public Estimates estimatesSince(long mark) {
     JsonArray piece = new JsonArray();
     synchronized (estimates) {
       for (Estimate estimate : estimates) {
-        if (estimate.index() >= mark && estimate.index() < end) {
+        if (estimate.index() >= mark) {
           piece.add(
               JsonObject.of(
                   "from_s", Micros.toSeconds(estimate.window().fromMicros()),
@@ -131,8 +130,8 @@ public final class Trace {
                   "grams", new JsonArray(estimate.shown())));
         }
       }
+      return new Estimates(piece, estimatesMade);
     }
-    return piece;
   }
 
   /** The latest weight of this scale, from 1, if it is among the last few. */

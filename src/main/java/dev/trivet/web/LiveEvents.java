@@ -21,6 +21,7 @@ final class LiveEvents {
   private boolean pulseDue;
   private boolean traceDue;
   private long traceMark;
+  private long estimateMark;
 
   LiveEvents(boolean withStatus, boolean withPulse, @Nullable Trace trace) {
     this.withStatus = withStatus;
@@ -50,11 +51,13 @@ final class LiveEvents {
     if (traceDue && trace != null) {
       Trace.Piece piece = trace.since(traceMark);
       traceMark = piece.next();
-      if (!piece.readings().isEmpty()) {
+      Trace.Estimates estimates = trace.estimatesSince(estimateMark);
+      estimateMark = estimates.next();
+      if (!piece.readings().isEmpty() || !estimates.list().isEmpty()) {
         text.append(
             event(
                 "trace",
-                JsonObject.of("readings", piece.readings(), "estimates", piece.estimates())));
+                JsonObject.of("readings", piece.readings(), "estimates", estimates.list())));
       }
     }
     if (pulseDue) {

@@ -84,14 +84,16 @@ class PageIT {
     http = jar.awaitService();
     RingingRecording.of(folder, "--parts 3 --spikes 0.02").post(http);
     http.awaitResult(2);
-    browser.resize(1024, 768);
     open("station/s1");
 
     browser.awaitText(".traces", "estimate 13");
     browser.awaitText(
         ".learned", "Readings 600 a second", "Slowest ringing", "Dwell needed", "Spikes mended");
-    browser.screenshot("ringing-station");
-    assertThat(browser.number("document.documentElement.scrollHeight")).isEqualTo(768);
+    for (int[] size : new int[][] {{1920, 1080}, {1024, 768}, {768, 1024}}) {
+      browser.resize(size[0], size[1]);
+      browser.screenshot("ringing-station-" + size[0]);
+      assertThat(browser.number("document.documentElement.scrollHeight")).isEqualTo(size[1]);
+    }
     browser.all(".traces").get(0).click();
     assertThat(browser.complaints()).isEmpty();
   }

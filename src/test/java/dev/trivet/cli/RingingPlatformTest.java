@@ -168,7 +168,7 @@ class RingingPlatformTest {
                 assertThat(
                         events.named("trace").stream()
                             .flatMap(piece -> list(piece, "estimates").stream()))
-                    .hasSizeGreaterThanOrEqualTo(3)
+                    .hasSize(6)
                     .allSatisfy(
                         estimate -> {
                           assertThat(estimate.getDouble("to_s") - estimate.getDouble("from_s"))

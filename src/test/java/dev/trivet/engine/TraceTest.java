@@ -76,17 +76,14 @@ class TraceTest {
   @Test
   void anEstimateGoesOutOnceAndALoadAtRestNever() {
     List<Double> grams = List.of(1.0, 2.0, 3.0);
-    read(600, 1);
     trace.add(new Settled(0, 0, grams, grams, 0, 0.01), STATION);
     trace.add(
         new Settled(0, 0, grams, grams, 0, 0.01, 0, new Settled.Window(700_000, 1_000_000, 0)),
         STATION);
-    read(600, 0.1);
-    Trace.Piece first = trace.since(0);
-    read(600, 0.1);
+    Trace.Estimates first = trace.estimatesSince(0);
 
-    assertThat(first.estimates().encode())
+    assertThat(first.list().encode())
         .isEqualTo("[{\"from_s\":0.7,\"to_s\":1.0,\"grams\":[1.0,2.0,3.0]}]");
-    assertThat(trace.since(first.next()).estimates()).isEmpty();
+    assertThat(trace.estimatesSince(first.next()).list()).isEmpty();
   }
 }

@@ -78,6 +78,7 @@ function trace(scale, gain, isCloseUp, signal) {
     box,
     {
       cursor: { show: false },
+      padding: [8, 4, 8, 0],
       scales: {
         x: { time: false, range: (_plot, _least, most) => [most - spanS, most] },
         y: { range },
