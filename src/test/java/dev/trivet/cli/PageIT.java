@@ -77,6 +77,28 @@ class PageIT {
   }
 
   @Test
+  void aRingingPlatformShowsItsEstimatesAndItsSignal() throws Exception {
+    jar =
+        new Jar(
+            folder, "run", "--config", RingingRecording.config(folder, "dwell-s: 0.3").toString());
+    http = jar.awaitService();
+    RingingRecording.of(folder, "--parts 3 --spikes 0.02").post(http);
+    http.awaitResult(2);
+    open("station/s1");
+
+    browser.awaitText(".traces", "estimate 13");
+    browser.awaitText(
+        ".learned", "Readings 600 a second", "Slowest ringing", "Dwell needed", "Spikes mended");
+    for (int[] size : new int[][] {{1920, 1080}, {1024, 768}, {768, 1024}}) {
+      browser.resize(size[0], size[1]);
+      browser.screenshot("ringing-station-" + size[0]);
+      assertThat(browser.number("document.documentElement.scrollHeight")).isEqualTo(size[1]);
+    }
+    browser.all(".traces").get(0).click();
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
   void aPartDecidedEarlySaysSoAndAnAuditsAlertListsIt() throws Exception {
     run(Sender.adaptiveConfig(folder));
     sender.teach().once(MARKUP, 0.6);
