@@ -346,6 +346,26 @@ class RingingTest {
   }
 
   @Test
+  void cellsThatAreSetToSendFasterAreEstimatedFromThen() {
+    long fasterMicros = USUAL.placedMicros().get(2);
+    int[] rows = {0};
+    CellTape tape =
+        new CellTape(
+            USUAL.events().stream()
+                .filter(
+                    event ->
+                        !(event instanceof ReadingBatch)
+                            || event.timeMicros() > fasterMicros
+                            || rows[0]++ % 60 == 0)
+                .toList(),
+            USUAL.score());
+    List<Result> results = tape.results(DWELLS);
+
+    assertThat(results.get(0).verdict()).isEqualTo(Verdict.INVALID);
+    assertThat(tape.misses(results)).hasSizeGreaterThanOrEqualTo(35).allMatch(miss -> miss < 1.5);
+  }
+
+  @Test
   void whoeverSaysWhatRestIsGetsThatAndNoEstimate() {
     CellTape held = CellTape.of(WAITS, new CellTraits(), 2, 1.5);
 

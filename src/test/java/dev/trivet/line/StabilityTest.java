@@ -163,6 +163,19 @@ class StabilityTest {
   }
 
   @ParameterizedTest
+  @ValueSource(doubles = {40, 100, 300})
+  void aQuickBalanceIsStillTakenAtRest(double perSecond) {
+    Scene scene = new Scene(Scene.DEFAULTS, new Bench.Traits(perSecond, 1e-4, 0, 0), 5).pause(3);
+    for (int placement = 0; placement < 12; placement++) {
+      scene.put(16.5, 0.06, 120 * placement).pause(3).lift().pause(2);
+    }
+
+    assertThat(scene.verdicts()).hasSize(4).containsOnly("pass");
+    assertThat(scene.status().model().signal().slowestModeHz()).isNull();
+    assertThat(scene.measurement(3).noise().sigmaG()).isLessThan(1e-4);
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "1, 1e-4, 0, 0",
     "2, 1e-4, 0, 0",

@@ -35,6 +35,11 @@ public final class LoadEstimator {
   /** A load is found to have come or gone some time after it did. */
   private static final long KEPT_MICROS = 500_000;
 
+  private static final long NEVER = Long.MAX_VALUE;
+
+  /** Until the robot has let go, its own push would look like a slow mode. */
+  private static final long LETTING_GO_MICROS = 50_000;
+
   private static final long MIN_RETRY_MICROS = 10_000;
   private static final int RETRIES_A_WINDOW = 16;
 
@@ -58,7 +63,10 @@ public final class LoadEstimator {
   private boolean afterTurn;
   private boolean modesDue;
   private boolean near;
-  private boolean extended;
+
+  /** When a part near its limit was known well enough, and was given longer. */
+  private long enoughMicros = NEVER;
+
   private long spikes;
 
   /** Of the latest window that was refused only for being unlike the usual ones. */
@@ -73,7 +81,7 @@ public final class LoadEstimator {
 
   /** Takes a reading, which is NaN if it was a spike. */
   public void add(int scale, long timeMicros, double grams) {
-    windows.history(scale).add(timeMicros, grams);
+    windows.add(scale, timeMicros, grams);
   }
 
   /** The readings of a window that was taken, for what else they teach. */
@@ -82,8 +90,8 @@ public final class LoadEstimator {
   }
 
   /** Returns each scale's readings a second, or 0 if they are too few to follow a swing. */
-  public double measureRate() {
-    windows.measureRate();
+  public double measureRate(long now) {
+    windows.measureRate(now);
     return windows.rateHz() >= Windows.MIN_RATE_HZ ? windows.rateHz() : 0;
   }
 
@@ -137,22 +145,26 @@ public final class LoadEstimator {
     }
     fromMicros = micros;
     retryMicros = micros + Micros.of(windows.shortestS());
-    extended = false;
+    enoughMicros = NEVER;
     windows.refuse(Windows.TOO_SOON, true);
   }
 
   /**
-   * Finds the modes in the ringing since the placement, once for each load.
+   * Finds the modes in all the ringing since the placement, if no window of this load was taken.
    *
    * @param last whether there will be no more of it
    */
   public void learnModes(long untilMicros, double loadG, double stepG, boolean last) {
-    long from = windows.start(changedMicros, untilMicros);
+    long from = windows.start(changedMicros + LETTING_GO_MICROS, untilMicros);
     long wanted = from + Micros.of(Math.max(RINGING_S, SignalModel.PERIODS_NEEDED * periodS()));
-    long to = Math.min(wanted, untilMicros);
-    double[][] cells =
-        modesDue && isActive() && (last || to == wanted) ? windows.samples(from, to) : null;
-    if (cells != null && new SpikeMender(cells, stepG).isSound()) {
+    if (last || wanted <= untilMicros) {
+      learnModes(from, Math.min(wanted, untilMicros), loadG, stepG);
+    }
+  }
+
+  private void learnModes(long from, long to, double loadG, double stepG) {
+    double[][] cells = modesDue && isActive() ? windows.ringing(from, to, stepG) : null;
+    if (cells != null) {
       modesDue = false;
       model.onLoad(loadG);
       model.learnModes(Spectrum.of(cells, Micros.toSeconds(to - from)), stepG);
@@ -170,15 +182,19 @@ public final class LoadEstimator {
     retryMicros = now + Math.max(MIN_RETRY_MICROS, (now - from) / RETRIES_A_WINDOW);
     boolean patient = now - fromMicros < PATIENCE_MICROS;
     WindowMean best = bestUntil(from, now, given, patient);
+    if (best == null && enoughMicros != NEVER) {
+      // The extra time was spoiled, or the PLC did not wait, so what was enough before it must do.
+      best = bestUntil(from, enoughMicros, given, true);
+    }
     if (best == null) {
       return null;
     }
     UsualChecks usual = model.checks(afterTurn);
-    if (!afterTurn && !extended) {
+    if (!afterTurn && enoughMicros == NEVER) {
       near = nearLimit.isNear(given.netG(best), Math.sqrt(usual.variance(best)), given.limitGmm());
     }
-    if (near && !extended && patient) {
-      extended = true;
+    if (near && enoughMicros == NEVER && patient) {
+      enoughMicros = now;
       retryMicros = now + Micros.of(NEAR_LIMIT_EXTRA * best.seconds());
       return null;
     }
@@ -203,7 +219,9 @@ public final class LoadEstimator {
       double total = window.white() + leak + knock + tail(window, given);
       if (total <= enough) {
         return window;
-      } else if (!patient && leak + knock <= Math.max(given.allowed(window), window.white())) {
+      } else if (!patient
+          && window.swings()
+          && leak + knock <= Math.max(given.allowed(window), window.white())) {
         best = total < least ? window : best;
         least = Math.min(least, total);
       } else {
@@ -290,8 +308,8 @@ public final class LoadEstimator {
     }
     double neededS =
         Math.max(
-            Math.max(SignalModel.PERIODS_NEEDED * periodS(), windows.shortestS()),
-            Objects.requireNonNullElse(model.summary().dwellNeededS(), 0.0));
+            windows.shortestS(),
+            Objects.requireNonNullElse(model.summary().dwellNeededS(), model.ringingS()));
     return windows.timeHelps()
         ? Words.format(
             "%s; the platform needs a dwell of %s s or more",
@@ -335,6 +353,7 @@ public final class LoadEstimator {
     UsualChecks usual = model.checks(afterTurn);
     double tail = tail(window, given);
     if (!afterTurn) {
+      learnModes(window.fromMicros(), window.toMicros(), given.massG(window), given.stepG());
       model.summarise(window, windows.rateHz(), given.allowed(window), tail);
     }
     afterTurn = true;
@@ -352,7 +371,7 @@ public final class LoadEstimator {
     afterTurn = snapshot.flag(afterTurn);
     modesDue = snapshot.flag(modesDue);
     near = snapshot.flag(near);
-    extended = snapshot.flag(extended);
+    enoughMicros = snapshot.whole(enoughMicros);
     spikes = snapshot.whole(spikes);
     unusual = snapshot.optional(unusual, UsualChecks.CHECKS);
   }

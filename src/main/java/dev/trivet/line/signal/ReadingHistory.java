@@ -31,6 +31,10 @@ final class ReadingHistory {
     this.keptMicros = keptMicros;
   }
 
+  void clear() {
+    size = 0;
+  }
+
   void add(long timeMicros, double weightG) {
     while (size == MAX_READINGS || (size > 0 && timeMicros - times[head] > keptMicros)) {
       head = slot(1);

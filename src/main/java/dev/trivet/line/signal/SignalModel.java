@@ -10,6 +10,9 @@ final class SignalModel {
   /** From this many periods of the slowest mode on, the taper leaves only the noise. */
   static final double PERIODS_NEEDED = 5;
 
+  /** A window that did may have been a lucky one. */
+  private static final double SPARE = 1.1;
+
   private static final int MODES_KEPT = 5;
 
   /** A mode that is weaker than this share of the strongest is gone long before it. */
@@ -40,6 +43,11 @@ final class SignalModel {
   /** Of the slowest mode, or 0 if none is known. */
   double periodS() {
     return periodS;
+  }
+
+  /** A dwell that leaves room for a mode which was missed, or for the floor. */
+  double ringingS() {
+    return (PERIODS_NEEDED + 1) * periodS;
   }
 
   SignalSummary summary() {
@@ -93,14 +101,13 @@ final class SignalModel {
   void summarise(WindowMean window, double rateHz, double allowed, double tail) {
     double seconds = window.seconds();
     double usual = placed.variance(window);
-    double ringingS =
-        usual <= allowed ? Math.min(seconds, PERIODS_NEEDED * periodS) : PERIODS_NEEDED * periodS;
+    double ringingS = usual <= allowed ? Math.min(SPARE * seconds, ringingS()) : ringingS();
     double neededS = Math.max(ringingS, seconds * Math.min(window.white(), usual) / allowed);
     if (tail > allowed) {
       // The tail's variance falls twice as fast as the tail, and a window's middle half as fast.
       neededS = Math.max(neededS, seconds + Creep.TIME_CONSTANT_S * Math.log(tail / allowed));
     }
-    if (neededS < seconds && placed.isLearned() && usual - window.white() > allowed) {
+    if (neededS < SPARE * seconds && placed.isLearned() && usual - window.white() > allowed) {
       // Something slower than the modes leaks in, and a quarter more time leaves a tenth of it.
       neededS = 1.25 * seconds;
     }

@@ -37,6 +37,8 @@ final class Windows {
   private final ReadingHistory[] histories;
   private final long longestMicros;
   private double rateHz;
+  private long measuredMicros;
+  private int slowReadings;
   private boolean swung;
 
   private String trouble = TOO_SOON;
@@ -51,6 +53,15 @@ final class Windows {
     Arrays.setAll(histories, scale -> new ReadingHistory(longestMicros + longestMicros / 10));
   }
 
+  /** A balance's readings are only counted, in case it is set to send faster. */
+  void add(int scale, long timeMicros, double grams) {
+    if (rateHz == 0 || rateHz >= MIN_RATE_HZ) {
+      histories[scale].add(timeMicros, grams);
+    } else {
+      slowReadings++;
+    }
+  }
+
   ReadingHistory history(int scale) {
     return histories[scale];
   }
@@ -61,7 +72,17 @@ final class Windows {
   }
 
   /** A cell that has fallen silent keeps its rate. */
-  void measureRate() {
+  void measureRate(long now) {
+    if (rateHz > 0 && rateHz < MIN_RATE_HZ) {
+      if (slowReadings >= histories.length * MIN_RATE_HZ * Micros.toSeconds(now - measuredMicros)) {
+        rateHz = 0;
+        Arrays.stream(histories).forEach(ReadingHistory::clear);
+      }
+      slowReadings = 0;
+      measuredMicros = now;
+      return;
+    }
+    measuredMicros = now;
     double slowestHz = Double.POSITIVE_INFINITY;
     for (ReadingHistory history : histories) {
       slowestHz = Math.min(slowestHz, history.rateHz());
@@ -106,8 +127,18 @@ final class Windows {
     return starts;
   }
 
+  /** The mended samples, or null unless they swing. A balance's settling has no modes. */
+  double @Nullable [][] ringing(long fromMicros, long toMicros, double stepG) {
+    double[][] cells = samples(fromMicros, toMicros);
+    WindowMean window =
+        cells == null
+            ? null
+            : WindowMean.of(fromMicros, toMicros, cells, stepG, List.of(), station);
+    return window != null && window.swings() ? cells : null;
+  }
+
   /** Null if a cell sent too few. */
-  double @Nullable [][] samples(long fromMicros, long toMicros) {
+  private double @Nullable [][] samples(long fromMicros, long toMicros) {
     double[][] cells = new double[histories.length][];
     double fewest =
         Math.max(MIN_READINGS, SHORTER * rateHz * Micros.toSeconds(toMicros - fromMicros));
@@ -181,6 +212,8 @@ final class Windows {
       history.saveOrRestore(snapshot);
     }
     rateHz = snapshot.number(rateHz);
+    measuredMicros = snapshot.whole(measuredMicros);
+    slowReadings = snapshot.whole(slowReadings);
     swung = snapshot.flag(swung);
     trouble = snapshot.text(trouble);
     timeHelps = snapshot.flag(timeHelps);

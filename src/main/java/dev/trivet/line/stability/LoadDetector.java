@@ -114,7 +114,7 @@ final class LoadDetector {
   void onReading(long now, StageOutput<PlatformEvent> out) {
     endDwell(now - 1, now, out);
     if (!estimator.knowsRate()) {
-      followRate();
+      followRate(now);
     }
     double loadG = scaleGroup.loadG(zero);
     if (!recent.add(loadG)) {
@@ -195,7 +195,7 @@ final class LoadDetector {
 
   void onTick(long now, StageOutput<PlatformEvent> out) {
     endDwell(now - 1, now, out);
-    followRate();
+    followRate(now);
     estimator.onTick(now);
     if (phase == Phase.SETTLING || phase == Phase.HELD) {
       estimator.learnModes(recent.beforeMicros(now), Math.max(heldG, peakG), stepG(), false);
@@ -211,8 +211,8 @@ final class LoadDetector {
     }
   }
 
-  private void followRate() {
-    recent.adapt(estimator.measureRate(), scaleGroup.count(), estimator.periodS());
+  private void followRate(long now) {
+    recent.adapt(estimator.measureRate(now), scaleGroup.count(), estimator.periodS());
   }
 
   private void noteRest(double loadG) {

@@ -7,12 +7,14 @@ import dev.trivet.scale.Protocols;
 import dev.trivet.source.Link;
 import dev.trivet.source.Source;
 import io.vertx.core.Context;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
-/** The shipped decoding of three MT-SICS balances, with no links behind it. */
+/**
+ * The shipped decoding of three MT-SICS balances or one line of counts, with no links behind it.
+ */
 public final class BenchParser {
   private final StationDecoder decoder;
 
@@ -25,16 +27,25 @@ public final class BenchParser {
   }
 
   static StationDecoder decoder(StationSettings settings) {
-    BalanceSettings balance =
-        BalanceSettings.of(Protocols.named("mt-sics", null), BalanceSettings.Mode.LISTEN);
+    boolean cells = settings.grouping().byMarkers();
     List<Wiring.Scale> scales =
-        Collections.nCopies(
-            3, new Wiring.Scale(new Source.Tcp("127.0.0.1", 1), new NoLink(), balance));
+        IntStream.rangeClosed(1, 3)
+            .mapToObj(column -> cells ? Protocols.column(column) : Protocols.named("mt-sics", null))
+            .map(protocol -> BalanceSettings.of(protocol, BalanceSettings.Mode.LISTEN))
+            .map(
+                balance ->
+                    new Wiring.Scale(new Source.Tcp("127.0.0.1", 1), new NoLink(cells), balance))
+            .toList();
     return new StationDecoder(
         new Wiring(settings, scales, null, false, () -> 0), new RateLimitedLog(settings.name()));
   }
 
-  private static final class NoLink implements Link {
+  private record NoLink(boolean shared) implements Link {
+    @Override
+    public boolean repeats(Link other) {
+      return shared;
+    }
+
     @Override
     public void open(Context context, Listener listener) {}
 

@@ -1,6 +1,7 @@
 package dev.trivet.engine;
 
 import dev.trivet.line.Event;
+import dev.trivet.line.Marker;
 import dev.trivet.line.Micros;
 import dev.trivet.line.ReadingBatch;
 import dev.trivet.line.StageChain;
@@ -31,6 +32,10 @@ public final class BenchStation {
 
   public void receive(int scale, byte[] bytes) {
     inbox.offerBytes(scale, bytes);
+  }
+
+  public void mark(Marker marker) {
+    inbox.report(now -> new Arrival.Signal(marker));
   }
 
   public void tick() {

@@ -13,6 +13,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.flink.api.common.functions.FlatMapFunction;
@@ -37,6 +38,7 @@ final class OnFlink implements Contender {
 
   private static final BlockingQueue<Pass> PASSES = new LinkedBlockingQueue<>();
   private static final BlockingQueue<Findings> FINDINGS = new LinkedBlockingQueue<>();
+  private static final AtomicReference<Workload> WORKLOAD = new AtomicReference<>();
   private static final Semaphore DONE = new Semaphore(0);
   private static final List<ReadingBatch.Quality> QUALITIES =
       List.of(ReadingBatch.Quality.values());
@@ -46,7 +48,8 @@ final class OnFlink implements Contender {
   /**
    * {@code byRead} keys whole reads and parses them afterwards; otherwise a record is a reading.
    */
-  OnFlink(Findings findings, boolean byRead) throws Exception {
+  OnFlink(Workload workload, Findings findings, boolean byRead) throws Exception {
+    WORKLOAD.set(workload);
     FINDINGS.add(findings);
     StreamExecutionEnvironment flink = StreamExecutionEnvironment.createLocalEnvironment(1);
     flink.getConfig().enableObjectReuse();
@@ -76,7 +79,7 @@ final class OnFlink implements Contender {
 
   private static BenchParser[] parsers() {
     BenchParser[] parsers = new BenchParser[Workload.STATIONS];
-    Arrays.setAll(parsers, station -> new BenchParser(Script.settings("s" + station)));
+    Arrays.setAll(parsers, station -> new BenchParser(WORKLOAD.get().settings("s" + station)));
     return parsers;
   }
 
@@ -86,7 +89,7 @@ final class OnFlink implements Contender {
     return IntStream.range(0, Workload.STATIONS)
         .mapToObj(
             station ->
-                StageChain.of(Script.settings("s" + station), Micros::toInstant)
+                StageChain.of(WORKLOAD.get().settings("s" + station), Micros::toInstant)
                     .into(meters.of("s" + station).andThen(e -> findings.add(station, e))))
         .toList();
   }
@@ -122,8 +125,9 @@ final class OnFlink implements Contender {
         Tuple4<Integer, Integer, Long, byte[]> read,
         Collector<Tuple6<Integer, Integer, Long, Integer, Double, Double>> out) {
       parsers = parsers == null ? parsers() : parsers;
-      if (read.f0 < 0) {
-        out.collect(Tuple6.of(-1, 0, 0L, 0, 0.0, 0.0));
+      if (read.f0 < 0 || read.f1 < 0) {
+        out.collect(
+            Tuple6.of(read.f0, read.f1, read.f2, read.f0 < 0 ? 0 : (int) read.f3[0], 0.0, 0.0));
         return;
       }
       parsers[read.f0].parse(
@@ -135,7 +139,7 @@ final class OnFlink implements Contender {
               out.collect(
                   Tuple6.of(
                       read.f0,
-                      read.f1,
+                      batch.scale(i),
                       read.f2,
                       QUALITIES.indexOf(batch.quality(i)),
                       batch.grams(i),
@@ -164,6 +168,8 @@ final class OnFlink implements Contender {
         Collector<Long> out) {
       if (reading.f0 < 0) {
         DONE.release();
+      } else if (reading.f1 < 0) {
+        stations.get(reading.f0).accept(Workload.marker(reading.f2, reading.f1, reading.f3));
       } else {
         batch.clear();
         batch.add(reading.f2, reading.f1, QUALITIES.get(reading.f3), reading.f4, reading.f5);
@@ -188,6 +194,8 @@ final class OnFlink implements Contender {
         Tuple4<Integer, Integer, Long, byte[]> read, Context context, Collector<Long> out) {
       if (read.f0 < 0) {
         DONE.release();
+      } else if (read.f1 < 0) {
+        stations.get(read.f0).accept(Workload.marker(read.f2, read.f1, read.f3[0]));
       } else {
         parsers[read.f0].parse(read.f2, read.f1, read.f3, stations.get(read.f0));
       }

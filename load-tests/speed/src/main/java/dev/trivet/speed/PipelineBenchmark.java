@@ -1,7 +1,8 @@
 package dev.trivet.speed;
 
 import dev.trivet.text.Words;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -34,11 +35,17 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 @Measurement(iterations = 5, time = 1)
 @OutputTimeUnit(TimeUnit.SECONDS)
 public class PipelineBenchmark {
+  private static final List<String> BATCHES = List.of("1/20", "4/20", "10/100", "10/600");
+  private static final List<String> WITH_OUR_STAGES =
+      List.of("shipped", "direct", "flink", "flink-by-read");
+  private static final List<String> CONTENDERS =
+      List.of("shipped", "direct", "bare", "usual-rx", "flink", "flink-by-read");
+
   /** Frames a read, and frames a second. */
-  @Param({"1/20", "4/20", "10/100"})
+  @Param("1/20")
   public String batch;
 
-  @Param({"shipped", "bare", "usual-rx", "flink", "flink-by-read"})
+  @Param("shipped")
   public String contender;
 
   private Workload workload;
@@ -47,19 +54,28 @@ public class PipelineBenchmark {
   private long passes;
 
   public static void main(String[] jmhOptions) throws Exception {
-    Collection<RunResult> runs =
-        new Runner(
-                new OptionsBuilder()
-                    .parent(new CommandLineOptions(jmhOptions))
-                    .addProfiler(GCProfiler.class)
-                    .shouldFailOnError(true)
-                    .build())
-            .run();
+    List<RunResult> runs = new ArrayList<>();
+    CommandLineOptions given = new CommandLineOptions(jmhOptions);
+    for (String batch : given.getParameter("batch").orElse(BATCHES)) {
+      // The two plain contenders wait for rest, which never comes on load cells.
+      List<String> able = workloadOf(batch).automated() ? WITH_OUR_STAGES : CONTENDERS;
+      runs.addAll(
+          new Runner(
+                  new OptionsBuilder()
+                      .parent(given)
+                      .param("batch", batch)
+                      .param(
+                          "contender",
+                          given.getParameter("contender").orElse(able).toArray(String[]::new))
+                      .addProfiler(GCProfiler.class)
+                      .shouldFailOnError(true)
+                      .build())
+              .run());
+    }
     System.out.println("\nbatch   contender      million readings/s   bytes/reading");
     for (RunResult run : runs) {
       String batch = run.getParams().getParam("batch");
-      double readings =
-          Workload.STATIONS * Workload.PARTS * Script.SECONDS_A_PART * 3 * number(batch, 1);
+      double readings = workloadOf(batch).readings();
       System.out.println(
           Words.format(
               "%-7s %-14s %9.2f +- %5.2f %15.1f",
@@ -73,15 +89,16 @@ public class PipelineBenchmark {
 
   @Setup
   public void start() throws Exception {
-    workload = Workload.of(number(batch, 1), number(batch, 0));
+    workload = workloadOf(batch);
     findings = new Findings(workload);
     running =
         switch (contender) {
-          case "shipped" -> new Shipped(findings);
+          case "shipped" -> new Shipped(workload, findings);
+          case "direct" -> new Direct(workload, findings);
           case "bare" -> new BareLoop(findings);
           case "usual-rx" -> new UsualRx(findings);
-          case "flink" -> new OnFlink(findings, false);
-          case "flink-by-read" -> new OnFlink(findings, true);
+          case "flink" -> new OnFlink(workload, findings, false);
+          case "flink-by-read" -> new OnFlink(workload, findings, true);
           default -> throw new IllegalArgumentException("unknown contender " + contender);
         };
   }
@@ -96,9 +113,13 @@ public class PipelineBenchmark {
   public void compare() {
     running.close();
     Findings shipped = new Findings(workload);
-    new Shipped(shipped).pass(workload, 0);
+    new Shipped(workload, shipped).pass(workload, 0);
     findings.requirePasses(passes);
     findings.requireSameAs(shipped, !contender.equals("bare"));
+  }
+
+  private static Workload workloadOf(String batch) {
+    return Workload.of(number(batch, 1), number(batch, 0));
   }
 
   private static int number(String batch, int index) {

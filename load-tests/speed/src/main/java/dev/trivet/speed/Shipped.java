@@ -14,13 +14,13 @@ final class Shipped implements Contender {
   private long now;
   private long nextTick;
 
-  Shipped(Findings findings) {
+  Shipped(Workload workload, Findings findings) {
     BenchMeters meters = new BenchMeters();
     Arrays.setAll(
         stations,
         station -> {
           Consumer<Event> out = meters.of("s" + station).andThen(e -> findings.add(station, e));
-          return new BenchStation(Script.settings("s" + station), () -> now, out);
+          return new BenchStation(workload.settings("s" + station), () -> now, out);
         });
   }
 
@@ -34,7 +34,11 @@ final class Shipped implements Contender {
           station.tick();
         }
       }
-      stations[read.station()].receive(read.scale(), read.bytes());
+      if (read.scale() < 0) {
+        stations[read.station()].mark(Workload.marker(now, read.scale(), read.bytes()[0]));
+      } else {
+        stations[read.station()].receive(read.scale(), read.bytes());
+      }
     }
   }
 }
