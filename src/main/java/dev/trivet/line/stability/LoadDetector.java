@@ -117,7 +117,8 @@ final class LoadDetector {
       followRate(now);
     }
     double loadG = scaleGroup.loadG(zero);
-    if (!recent.add(loadG)) {
+    // A balance may come to rest on any reading. For a platform that rings, one in a round will do.
+    if (!recent.add(loadG) && (phase != Phase.SETTLING || estimator.periodS() > 0)) {
       return;
     }
     switch (phase) {
