@@ -177,6 +177,34 @@ class RingingTest {
     assertThat(medianUncertaintyGmm(results)).isLessThan(0.35);
   }
 
+  /** Each is worth up to the limit to a part that is placed once. One of half the size can hide. */
+  @Test
+  void aLightKnockAnywhereInTheWindowGivesNoWrongFigure() {
+    List<Long> placed = USUAL.placedMicros();
+    CellTape knocked =
+        USUAL.with(
+            (time, scale, grams) -> {
+              int part = -Collections.binarySearch(placed, time) - 2;
+              double phase =
+                  part < 20 || part % 2 == 1
+                      ? 0
+                      : (time - placed.get(part) - 6000.0 * part + 40_000) / 30_000;
+              return scale == part % 3 && phase > 0 && phase < 1
+                  ? grams + Math.pow(Math.sin(Math.PI * phase), 2)
+                  : grams;
+            });
+    List<Result> results = knocked.results(DWELLS.with(DWELLS.grouping().asAdaptive()));
+
+    assertThat(results.subList(8, 20))
+        .as("without knocks, parts are decided early")
+        .anyMatch(result -> result.measurement().orElseThrow().onLearnedAxis());
+    assertThat(results).hasSize(40);
+    assertThat(knocked.misses(results))
+        .as("ten parts were knocked")
+        .hasSizeGreaterThanOrEqualTo(30)
+        .allMatch(miss -> miss < 1.5);
+  }
+
   @Test
   void aFloorThatLiftsAllCellsTogetherLeavesTheUncertaintyAlone() {
     // At 7 Hz the taper lets much of it through, into the sum.

@@ -13,7 +13,9 @@ final class UsualChecks {
   private static final int WINDOWS_KEPT = 32;
   private static final int MIN_WINDOWS = 4;
 
-  /** Ringing varies from part to part; checks of this many times their usual variance are more. */
+  /**
+   * Ringing varies from part to part; checks of this many times the median are not learned from.
+   */
   private static final double UNUSUAL = 6;
 
   /**
@@ -23,6 +25,12 @@ final class UsualChecks {
 
   /** The slope's variance is known to about a fifth. */
   private static final double SLOPE_MARGIN = 1.3;
+
+  /** A floor fills the curve, so the slope is judged by itself, and shows most knocks first. */
+  private static final double UNUSUAL_SLOPE = 7;
+
+  /** A knock in the very middle shows only in the curve, so that gets less room. */
+  private static final double UNUSUAL_CURVE = 4;
 
   /** A knock moves the mean by about 1.5 times the rms of its checks. */
   private static final double KNOCK_GAIN = 2.5;
@@ -116,9 +124,13 @@ final class UsualChecks {
       return 0;
     }
     // The first few windows may all have been quiet by chance.
-    double unusual = UNUSUAL * (1 + (double) MIN_WINDOWS / (recent.size() * recent.size()));
-    return KNOCK_GAIN
-        * Math.max(0, window.checks() - unusual * (Math.max(0, usual.mean()) + window.white()));
+    double room = 1 + (double) MIN_WINDOWS / (recent.size() * recent.size());
+    double slope =
+        window.slopeCheck() - room * UNUSUAL_SLOPE * (Math.max(0, usual.slope()) + window.white());
+    double curve =
+        window.curveCheck()
+            - room * (UNUSUAL_CURVE * Math.max(0, usual.curve()) + UNUSUAL_SLOPE * window.white());
+    return KNOCK_GAIN * (Math.max(0, slope) + Math.max(0, curve)) / 2;
   }
 
   void saveOrRestore(Snapshot snapshot) {

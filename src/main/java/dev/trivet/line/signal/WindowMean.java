@@ -135,10 +135,6 @@ record WindowMean(
     return squares / 2;
   }
 
-  double checks() {
-    return (slopeCheck + curveCheck) / 2;
-  }
-
   /** About how much variance this window's swing has left in its mean. */
   double leak() {
     return slopeCheck / SLOPE_LEAK + curveCheck / CURVE_LEAK;
