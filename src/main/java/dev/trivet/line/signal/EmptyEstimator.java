@@ -51,6 +51,7 @@ final class EmptyEstimator {
   private boolean addsBest(List<WindowMean> means, long from, long to, Conditions given) {
     WindowMean window =
         Micros.toSeconds(to - from) < windows.shortestS()
+                || !windows.maySwingAfter(from, given.stepG())
             ? null
             : windows.mean(from, to, given, true);
     if (window == null || !windows.isSwing(window)) {

@@ -209,6 +209,9 @@ public final class LoadEstimator {
     WindowMean best = null;
     double least = Double.POSITIVE_INFINITY;
     for (long start : windows.starts(from, now)) {
+      if (!windows.maySwingAfter(start, given.stepG())) {
+        break;
+      }
       WindowMean window = mean(start, now, given, patient);
       if (window == null || !windows.isSwing(window)) {
         continue;

@@ -60,6 +60,24 @@ final class ReadingHistory {
     }
   }
 
+  /** How often the readings after this time turn back by more than so much. */
+  int reversalsAfter(long micros, double leastG) {
+    int reversals = 0;
+    double side = 1;
+    double extremeG = Double.NEGATIVE_INFINITY;
+    for (int i = firstAfter(micros); i < size; i++) {
+      double g = side * grams[slot(i)];
+      if (g < extremeG - leastG) {
+        reversals++;
+        side = -side;
+        extremeG = -g;
+      } else if (g > extremeG) {
+        extremeG = g;
+      }
+    }
+    return reversals;
+  }
+
   /** NaN until there are readings enough to tell. */
   double rateHz() {
     return spanS() >= (size < RATE_READINGS ? RATE_SPAN_S : RATE_SPAN_S / 10)

@@ -30,6 +30,9 @@ final class Windows {
   /** Checks beyond this are of a load that comes or goes. */
   private static final double MOVING_SUM_SHARE = 3e-2;
 
+  /** Three periods. A balance that overshoots turns back fewer times. */
+  private static final int MIN_REVERSALS = 6;
+
   private static final double SHORTER = 0.75;
 
   private final StationSettings station;
@@ -102,6 +105,20 @@ final class Windows {
     return swung || model.periodS() > 0;
   }
 
+  /** A quick look that spares a balance the cost of windows which would not be used. */
+  boolean maySwingAfter(long micros, double stepG) {
+    if (model.periodS() > 0) {
+      return true;
+    }
+    double spreadG = station.stability().spreadLimitG(stepG);
+    for (ReadingHistory history : histories) {
+      if (history.reversalsAfter(micros, spreadG) >= MIN_REVERSALS) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   double shortestS() {
     return Math.max(
         Math.max(MIN_WINDOW_S, MIN_PERIODS * model.periodS()),
@@ -129,7 +146,7 @@ final class Windows {
 
   /** The mended samples, or null unless they swing. A balance's settling has no modes. */
   double @Nullable [][] ringing(long fromMicros, long toMicros, double stepG) {
-    double[][] cells = samples(fromMicros, toMicros);
+    double[][] cells = maySwingAfter(fromMicros, stepG) ? samples(fromMicros, toMicros) : null;
     WindowMean window =
         cells == null
             ? null

@@ -72,6 +72,9 @@ final class RecentLoad {
   }
 
   double medianG() {
+    if (length == 1 && size > 0) {
+      return back(0);
+    }
     double[] latestG = new double[Math.min(length, size)];
     Arrays.setAll(latestG, this::back);
     Arrays.sort(latestG);

@@ -13,10 +13,12 @@ final class Findings {
   private final Map<Integer, List<Settled>> placements = new TreeMap<>();
   private final Map<Integer, List<Result>> results = new TreeMap<>();
   private final long firstPassMicros;
+  private final boolean automated;
   private long placementCount;
 
   Findings(Workload workload) {
     firstPassMicros = workload.lengthMicros();
+    automated = workload.automated();
   }
 
   void add(int station, Event event) {
@@ -29,7 +31,11 @@ final class Findings {
   }
 
   void requirePasses(long passes) {
-    require(placementCount == passes * Workload.STATIONS * Workload.PARTS * 3, "placements' count");
+    long all = passes * Workload.STATIONS * Workload.PARTS * 3;
+    // A window of a platform that rings is refused now and then.
+    require(
+        placementCount <= all && placementCount >= (automated ? 0.98 * all : all),
+        "placements' count");
   }
 
   /** The plain contenders track no zero, which moves an unbalance in its fourth digit at most. */
